@@ -34,6 +34,8 @@ export interface Route {
   /** In place of the limits of a small form. Only a reader who passes `access` may send that much. */
   body?: BodyLimits;
   uploads?: Uploads;
+  /** It takes posts from any site, and is shown no cookies with those. Its address must hold its own proof. */
+  anyOrigin?: true;
   /** Sent compressed, and with no React for the browser, so its components can have no effects or handlers. */
   unhydrated?: true;
   /**
@@ -61,6 +63,10 @@ const IMPORT = { uploads: { bytes: MAX_UPLOAD_BYTES } };
 const IMPORT_MAPPING = { body: { bytes: MEGABYTE, fields: 5000 } };
 // An event holds its whole object, with every line and all its metadata.
 const STRIPE_EVENT = { body: { bytes: 3 * MEGABYTE, fields: null } };
+// A report can quote the mail that it is about.
+const MAIL_REPORT = { body: { bytes: MEGABYTE, fields: null } };
+// Mail clients and their providers post to it.
+const ONE_CLICK = { unhydrated: true, anyOrigin: true } as const;
 
 /** The name by which Remix knows the route in a file. */
 export function routeIdOf(file: string): string {
@@ -70,7 +76,7 @@ export function routeIdOf(file: string): string {
 export const ROUTES: readonly Route[] = [
   { path: "/", file: "routes/content/home.tsx", access: "public", ...READING },
   { path: "/articles", file: "routes/content/articles.ts", access: "public", ...LISTING },
-  { path: "/articles/:slug", file: "routes/content/article.ts", access: "gated", ...READING },
+  { path: "/articles/:slug", file: "routes/content/article.tsx", access: "gated", ...READING },
   { path: "/courses", file: "routes/content/courses.ts", access: "public", ...LISTING },
   { path: "/courses/:course", file: "routes/content/course.tsx", access: "gated", ...READING },
   { path: "/courses/:course/*", file: "routes/content/lesson.tsx", access: "gated", ...READING },
@@ -118,6 +124,17 @@ export const ROUTES: readonly Route[] = [
   { path: "/legal/seller", file: "routes/legal/seller.tsx", access: "public", ...READING },
   { path: "/admin/declarations", file: "routes/legal/owner-declarations.tsx", access: "owner" },
 
+  { path: "/newsletter/join", file: "routes/newsletter/join.tsx", access: "public", unhydrated: true },
+  { path: "/newsletter/confirm", file: "routes/newsletter/confirm.tsx", access: "public", unhydrated: true },
+  { path: "/newsletter/unsubscribe", file: "routes/newsletter/unsubscribe.tsx", access: "public", ...ONE_CLICK },
+  { path: "/newsletter/pictures/:token/*", file: "routes/newsletter/picture.ts", access: "public" },
+  { path: "/newsletter/reports/:provider", file: "routes/newsletter/reports.ts", access: "signature", ...MAIL_REPORT },
+  { path: "/admin/newsletter", file: "routes/newsletter/owner-issues.tsx", access: "owner" },
+  { path: "/admin/newsletter/new", file: "routes/newsletter/owner-compose.tsx", access: "owner" },
+  { path: "/admin/newsletter/preview", file: "routes/newsletter/owner-preview.ts", access: "owner" },
+  { path: "/admin/newsletter/issues/:id", file: "routes/newsletter/owner-issue.tsx", access: "owner" },
+  { path: "/admin/newsletter/stopped", file: "routes/newsletter/owner-stopped.tsx", access: "owner" },
+
   { path: "/team", file: "routes/teams/team.tsx", access: "member" },
   { path: "/reviews", file: "routes/reviews/list.tsx", access: "member", ...REVIEW },
   { path: "/reviews/:id", file: "routes/reviews/thread.tsx", access: "member", ...REVIEW },
@@ -142,6 +159,7 @@ export const ROUTES: readonly Route[] = [
   { path: "/icon.svg", file: "routes/site/icon.ts", access: "public", cached: true },
   { path: "/healthz", file: "routes/site/health.ts", access: "public" },
   { path: "/demo", file: "routes/site/demo.tsx", access: "demo" },
+  { path: "/demo/mail/:id", file: "routes/site/demo-mail.ts", access: "demo" },
   { path: "/*", file: "routes/site/not-found.tsx", access: "public", unhydrated: true },
 ];
 

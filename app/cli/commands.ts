@@ -197,6 +197,17 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import("./import-export.server")).exportAll,
   },
   {
+    name: "newsletter send",
+    args: ["PATH"],
+    summary: "Queue the article at that address, such as /articles/hello, for the running site to send",
+    options: {
+      to: { value: "all|free|paid|PLAN", help: "Which of those who agreed to news get it" },
+      test: { value: "EMAIL", help: "Send it to this address alone, as a free and as a paying reader gets it" },
+      "dry-run": { help: "Say how many would get it, and send nothing" },
+    },
+    load: async () => (await import("./newsletter.server")).send,
+  },
+  {
     name: "backup",
     args: ["FILE"],
     summary: "Write the database, with uploads and the generated secret, to one file; safe while the site runs",

@@ -2,6 +2,7 @@ import type { Access } from "~/core/access/access";
 import type { AccessChange, GrantChange } from "~/core/access/ledger.server";
 import type { Clause, Goods } from "~/core/billing/checkout/disclosure";
 import type { Sync } from "~/core/billing/sync/store.server";
+import type { Consent } from "~/core/identity/consent.server";
 import type { Member } from "~/core/identity/members.server";
 import type { Transaction } from "~/platform/db/transaction.server";
 import type { Check } from "~/platform/finding";
@@ -49,6 +50,8 @@ export interface Feature {
   /** `member` is as they were before. */
   onEmailChanged?(tx: Transaction, member: Member, email: string): Promise<void>;
   onLanguageChanged?(tx: Transaction, member: Member): Promise<void>;
+  /** A member has agreed to news, or taken that back. */
+  onConsent?(tx: Transaction, member: Pick<Member, "id" | "email">, consent: Consent): Promise<void>;
 }
 
 /** A feature's share of a member's download, and of their deletion. */

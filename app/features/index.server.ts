@@ -4,5 +4,6 @@ export { apiFeature } from "./api/feature.server";
 export { consoleFeature } from "./console/feature.server";
 export { importFeature } from "./import/feature.server";
 export { legalFeature } from "./legal/feature.server";
+export { newsletterFeature } from "./newsletter/feature.server";
 export { reviewsFeature } from "./reviews/feature.server";
 export { teamsFeature } from "./teams/feature.server";

@@ -5,6 +5,7 @@ export { identity } from "~/core/identity/messages/de";
 export { account } from "~/features/account/messages/de";
 export { demo } from "~/features/demo/messages/de";
 export { legal } from "~/features/legal/messages/de";
+export { newsletter } from "~/features/newsletter/messages/de";
 export { reviews } from "~/features/reviews/messages/de";
 export { teams } from "~/features/teams/messages/de";
 export { chrome, errors } from "~/platform/i18n/messages/de";

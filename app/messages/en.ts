@@ -5,6 +5,7 @@ export { identity } from "~/core/identity/messages/en";
 export { account } from "~/features/account/messages/en";
 export { demo } from "~/features/demo/messages/en";
 export { legal } from "~/features/legal/messages/en";
+export { newsletter } from "~/features/newsletter/messages/en";
 export { reviews } from "~/features/reviews/messages/en";
 export { teams } from "~/features/teams/messages/en";
 export { chrome, errors } from "~/platform/i18n/messages/en";

@@ -5,6 +5,7 @@ export { identity } from "~/core/identity/messages/hi";
 export { account } from "~/features/account/messages/hi";
 export { demo } from "~/features/demo/messages/hi";
 export { legal } from "~/features/legal/messages/hi";
+export { newsletter } from "~/features/newsletter/messages/hi";
 export { reviews } from "~/features/reviews/messages/hi";
 export { teams } from "~/features/teams/messages/hi";
 export { chrome, errors } from "~/platform/i18n/messages/hi";

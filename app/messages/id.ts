@@ -5,6 +5,7 @@ export { identity } from "~/core/identity/messages/id";
 export { account } from "~/features/account/messages/id";
 export { demo } from "~/features/demo/messages/id";
 export { legal } from "~/features/legal/messages/id";
+export { newsletter } from "~/features/newsletter/messages/id";
 export { reviews } from "~/features/reviews/messages/id";
 export { teams } from "~/features/teams/messages/id";
 export { chrome, errors } from "~/platform/i18n/messages/id";

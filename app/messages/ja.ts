@@ -5,6 +5,7 @@ export { identity } from "~/core/identity/messages/ja";
 export { account } from "~/features/account/messages/ja";
 export { demo } from "~/features/demo/messages/ja";
 export { legal } from "~/features/legal/messages/ja";
+export { newsletter } from "~/features/newsletter/messages/ja";
 export { reviews } from "~/features/reviews/messages/ja";
 export { teams } from "~/features/teams/messages/ja";
 export { chrome, errors } from "~/platform/i18n/messages/ja";

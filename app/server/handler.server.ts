@@ -86,7 +86,6 @@ export function createHandler(services: Services): RequestListener {
     if (!METHODS.has(incoming.method ?? "")) return sendText(outgoing, 405, errors.badRequest);
     if (!target.startsWith("/")) return sendText(outgoing, 400, errors.badRequest);
     if (hasTooManyParameters(target)) return sendText(outgoing, 414, errors.tooLarge);
-    if (isCrossSiteWrite(incoming, settings)) return sendText(outgoing, 403, errors.crossSite);
     if (!language && preferred !== site.languages[0] && isPageVisit(incoming, path)) {
       outgoing.writeHead(302, { location: pathIn(site.languages, preferred, path) }).end();
       return;
@@ -94,6 +93,10 @@ export function createHandler(services: Services): RequestListener {
 
     const destination = destinationOf(target);
     const { route, remix, locale, address } = destination;
+    if (isCrossSiteWrite(incoming, settings)) {
+      if (!route.anyOrigin) return sendText(outgoing, 403, errors.crossSite);
+      incoming.headers.cookie = undefined;
+    }
     if (route.cached && isAnonymousRead(incoming)) {
       return sendPage(incoming, outgoing, await anonymousPage(destination));
     }

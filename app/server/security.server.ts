@@ -53,7 +53,7 @@ export function securityHeaders(settings: Settings, nonce: string): Record<strin
     `script-src 'self' 'nonce-${nonce}'`,
     "img-src 'self' https: data:",
     "media-src 'self' https:",
-    "frame-src https://www.youtube-nocookie.com https://player.vimeo.com",
+    "frame-src 'self' https://www.youtube-nocookie.com https://player.vimeo.com",
     `form-action 'self' ${stripe}${custom}`,
     "object-src 'none'",
     "base-uri 'none'",

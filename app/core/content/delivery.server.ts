@@ -12,6 +12,9 @@ import type { ContentFile } from "./folder/scan.server";
 /** A file on disk, or one that has just been made. */
 export type Sendable = ContentFile | (Omit<ContentFile, "location"> & { bytes: Buffer });
 
+/** "withheld" cannot be cleared of its metadata. "busy" can be had later. */
+export type Picture = Sendable | "withheld" | "busy";
+
 const SHOWN_IN_PLACE = /^(image|video|audio)\/|^text\/vtt$/;
 
 /** Opened by its own address, an author's SVG can style itself but can run and load nothing. */
@@ -47,6 +50,13 @@ export async function sendFile(request: Request, file: Sendable, as: "download" 
   const stream =
     "bytes" in file ? Readable.from(file.bytes.subarray(start, end + 1)) : readStream(file, { start, end });
   return new Response(toBody(await stream), { status, headers });
+}
+
+export async function sendPicture(request: Request, picture: Picture): Promise<Response> {
+  // The log and `dues check` tell the owner why.
+  if (picture === "withheld") return new Response(null, { status: 422 });
+  if (picture === "busy") return new Response(null, { status: 503, headers: { "retry-after": "10" } });
+  return sendFile(request, picture, "embed");
 }
 
 export function sendZip(request: Request, name: string, attachments: readonly Attachment[]): Response {

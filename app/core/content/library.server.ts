@@ -2,13 +2,14 @@ import { type Attachment, type Entry, editionIn, editionsOf, type Kind, lessonsO
 import { fileUrl } from "./catalogue/links.server";
 import { encodePath } from "./catalogue/names";
 import { checkCatalogue, type Findings } from "./check.server";
+import type { Picture } from "./delivery.server";
 import type { ContentFile } from "./folder/scan.server";
 import { templateFileAt } from "./folder/template-files";
 import { isFeature, type Lock, lockOn } from "./gate";
 import { type Holding, takeInventory } from "./inventory.server";
 import { type LibraryOptions, languagePrefix } from "./options";
 import { coverAt } from "./pictures/cover";
-import { checkPictures, type Picture, Pictures } from "./pictures/pictures.server";
+import { checkPictures, Pictures } from "./pictures/pictures.server";
 import type { Size } from "./pictures/sizes";
 import { inReadingOrder } from "./problem";
 import { minutesToRead } from "./reading-time.server";

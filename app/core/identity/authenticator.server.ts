@@ -3,8 +3,9 @@ import { Strategy } from "remix-auth/strategy";
 import { z } from "zod";
 import { transact } from "~/platform/db/transaction.server";
 import type { LocalServices } from "~/platform/services";
+import { setConsent } from "./consent.server";
 import { guessLanguage } from "./language.server";
-import { findOrCreateMember, type Member, updateMember } from "./members.server";
+import { findOrCreateMember, type Member } from "./members.server";
 import { type Proof, spendAttempt } from "./sign-in-attempts.server";
 import { TypedCode } from "./typed-code";
 
@@ -38,7 +39,10 @@ function admit(services: LocalServices, proof: Proof): Promise<SignedIn | null> 
     const member = await findOrCreateMember(tx, intent.email);
     // An unticked box is no opt-out: it is unticked on every sign-in.
     const newsletter = intent.newsletter || member.newsletter;
-    await updateMember(tx.db, member.id, { newsletter });
+    if (intent.newsletter) {
+      const wording = tx.locales(intent.language).messages.identity.newsletter;
+      await setConsent(tx, member, { given: true, source: "sign_in", wording });
+    }
     const language = await guessLanguage(tx, member, intent.language);
     return { member: { ...member, newsletter, language }, returnTo: intent.returnTo };
   });

@@ -62,10 +62,6 @@ export async function findOrCreateMember(
   return db.selectFrom("app_users").select(MEMBER_COLUMNS).where("email", "=", email).executeTakeFirstOrThrow();
 }
 
-export async function updateMember(
-  db: Database,
-  id: string,
-  changes: Partial<Pick<Member, "name" | "newsletter">>,
-): Promise<void> {
+export async function updateMember(db: Database, id: string, changes: Pick<Member, "name">): Promise<void> {
   await db.updateTable("app_users").set(changes).where("id", "=", id).execute();
 }

@@ -17,5 +17,10 @@ export const ownerActionText = {
   refund: "Confirmed a refund, and the end of its contract",
   assign_declaration: "Applied a cancellation or withdrawal to a member",
   close_declaration: "Marked a cancellation or withdrawal as dealt with",
+  newsletter_send: "Sent or scheduled a newsletter",
+  newsletter_pause: "Paused a newsletter",
+  newsletter_resume: "Resumed a newsletter",
+  newsletter_cancel: "Cancelled a newsletter",
+  newsletter_lift: "Allowed newsletters to an address that had bounced",
   map_price: "Gave an old price to a plan",
 };

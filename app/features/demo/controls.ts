@@ -11,6 +11,8 @@ export interface CapturedMail {
   subject: string;
   text: string;
   html: string;
+  /** By their names in lower case. */
+  headers: Record<string, string>;
 }
 
 /** What the demo page can do. */

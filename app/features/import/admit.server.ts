@@ -5,6 +5,7 @@ import type { Grant } from "~/core/access/grant";
 import { lockMembers, replaceGrants } from "~/core/access/ledger.server";
 import { linkCustomer } from "~/core/billing/records/customers.server";
 import { unreadAmong } from "~/core/billing/records/unread-customers.server";
+import { setConsent } from "~/core/identity/consent.server";
 import { MEMBER_COLUMNS, type Member, updateMember } from "~/core/identity/members.server";
 import type { Transaction } from "~/platform/db/transaction.server";
 import type { Uses } from "~/platform/services";
@@ -37,6 +38,7 @@ interface Newcomer {
 
 interface Update {
   memberId: string;
+  email: string;
   details: Partial<Pick<Member, "name" | "newsletter">>;
   customers: string[];
   /** All that the member is to hold from imports, if that changes. */
@@ -90,6 +92,7 @@ export async function planAdmission(
       if (gifts.length > 0 && !barred) admission.withAccess += 1;
       const update = {
         memberId: member.id,
+        email: member.email,
         details: detailsFor(member, person),
         customers: person.customers.filter((id) => !holders.has(id)),
         grants: access.grants,
@@ -114,8 +117,9 @@ export async function admit(tx: Transaction, people: readonly Person[]): Promise
   const admission = await planAdmission(tx, people);
   const { newcomers, updates } = admission;
   if (newcomers.length > 0) await addMembers(tx, newcomers);
-  for (const { memberId, details, customers, grants } of updates) {
-    if (Object.keys(details).length > 0) await updateMember(tx.db, memberId, details);
+  for (const { memberId, email, details, customers, grants } of updates) {
+    if (details.name) await updateMember(tx.db, memberId, { name: details.name });
+    if (details.newsletter === 0) await setConsent(tx, { id: memberId, email }, { given: false, source: "import" });
     await linkImportedCustomers(tx, [{ id: memberId, customers }]);
     for (const customer of customers) await linkCustomer(tx, memberId, customer);
     if (grants) await replaceGrants(tx, { memberId, issuer: "import", grants, cause: "import" });

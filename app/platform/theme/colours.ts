@@ -36,6 +36,6 @@ function tooLittle(contrast: number): string {
   return `too little contrast (${Math.floor(contrast * 10) / 10}, where text needs ${READABLE})`;
 }
 
-function isHex(colour: string): boolean {
+export function isHex(colour: string): boolean {
   return /^#([\da-f]{3}){1,2}$/i.test(colour);
 }

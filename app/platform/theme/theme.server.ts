@@ -12,6 +12,8 @@ export interface Theme {
   version: string;
   /** By path. Only these are served: those that `site.yaml` names, and those that a stylesheet refers to. */
   files: ReadonlyMap<string, Buffer<ArrayBuffer>>;
+  /** The public variables that the owner's stylesheet sets. */
+  variables: ReadonlyMap<string, string>;
   /** Lines for `dues check`. */
   problems: string[];
 }
@@ -57,7 +59,7 @@ export function readTheme({ dir, look }: Site): Theme {
 
   const hash = createHash("sha256");
   for (const [path, bytes] of files) hash.update(path).update(bytes);
-  return { version: hash.digest("hex").slice(0, 12), files, problems };
+  return { version: hash.digest("hex").slice(0, 12), files, variables, problems };
 }
 
 function pathOf(address: string): string {

@@ -1,6 +1,7 @@
 import { type ActionFunctionArgs, json, type LoaderFunctionArgs, redirect, type TypedResponse } from "@remix-run/node";
 import { Link, useActionData, useHref, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { setConsent } from "~/core/identity/consent.server";
 import { chooseLanguage } from "~/core/identity/language.server";
 import { type Member, updateMember } from "~/core/identity/members.server";
 import { browserOf } from "~/features/account/browser-name";
@@ -8,6 +9,8 @@ import { type Device, devicesOf, endDevice, endOtherDevices } from "~/features/a
 import { MAX_NAME_LENGTH, MemberName } from "~/features/account/member-name";
 import { DevicesCard, type DeviceView } from "~/features/account/ui/devices-card";
 import { type Profile, ProfileCard, type RefusedProfile } from "~/features/account/ui/profile-card";
+import { suppressionOf } from "~/features/newsletter/leaving/suppressions.server";
+import { transact } from "~/platform/db/transaction.server";
 import type { Locale } from "~/platform/i18n/locale.server";
 import { pageUrl } from "~/platform/settings/urls";
 import { Notice } from "~/platform/ui/forms";
@@ -26,6 +29,8 @@ interface Page {
   done: string | null;
   email: string;
   profile: Profile;
+  /** They have agreed to news, and get none. */
+  isSuppressed: boolean;
   devices: DeviceView[];
 }
 
@@ -47,6 +52,7 @@ export async function loader({ request, context }: LoaderFunctionArgs): Promise<
       languages: site.languages,
       newsletter: member.newsletter === 1,
     },
+    isSuppressed: member.newsletter === 1 && (await suppressionOf(context.db, member.email)) !== undefined,
     devices: devices.toSorted((a, b) => Number(b.current) - Number(a.current)),
   };
 }
@@ -81,7 +87,12 @@ async function saveProfile(
   const name = MemberName.safeParse(typed.name);
   if (!name.success) return json({ typed, error: locale.messages.account.profile.nameTooLong(MAX_NAME_LENGTH) }, 400);
 
-  await updateMember(context.db, member.id, { name: name.data, newsletter: typed.newsletter ? 1 : 0 });
+  await transact(context, async (tx) => {
+    await updateMember(tx.db, member.id, { name: name.data });
+    if (typed.newsletter === (member.newsletter === 1)) return;
+    const wording = locale.messages.account.profile.newsletter;
+    await setConsent(tx, member, { given: typed.newsletter, source: "settings", wording });
+  });
   await chooseLanguage(context, member, language);
   return redirect(pageUrl(context, language, "/settings?done=saved"), {
     status: 303,
@@ -102,13 +113,18 @@ function describeDevice(locale: Locale, device: Device, currentId: string): Devi
 }
 
 export default function Settings(): ReactElement {
-  const { title, done, email, profile, devices } = useLoaderData<typeof loader>();
+  const { title, done, email, profile, isSuppressed, devices } = useLoaderData<typeof loader>();
   const refused = useActionData<typeof action>();
-  const { identity, account } = useMessages();
+  const { identity, account, newsletter } = useMessages();
   const download = useHref("/settings/export");
   return (
     <SettingsPage title={title}>
       {done && !refused && <Notice tone="good">{done}</Notice>}
+      {isSuppressed && (
+        <Notice tone="warning">
+          {newsletter.suppressed} <Link to="/newsletter/join">{newsletter.joinAgain}</Link>
+        </Notice>
+      )}
       <ProfileCard profile={profile} refused={refused} />
       <section className="card spread">
         <dl className="facts address">

@@ -12,13 +12,15 @@ import { OutcomeNotice } from "~/features/console/ui/outcome-notice";
 import { Timeline } from "~/features/console/ui/timeline";
 import { agreementsOf } from "~/features/legal/agreements.server";
 import { AgreementsCard, type AgreementView } from "~/features/legal/ui/agreements-card";
+import { type Standing, standingOf } from "~/features/newsletter/console/addresses.server";
+import { StandingCard } from "~/features/newsletter/ui/standing-card";
 import { privatePage } from "~/platform/ui/meta";
 import type { RequestContext } from "~/server/context.server";
 import { notFound, refusal, requireOwner } from "~/server/guards.server";
 import { type Fields, formFields } from "~/server/input.server";
 import { ConsolePage, consoleLinks } from "../layout/console-page";
 
-type Page = Profile & { title: string; agreements: AgreementView[] };
+type Page = Profile & { title: string; agreements: AgreementView[]; news: Standing };
 
 export const meta = privatePage;
 export const links = consoleLinks;
@@ -31,7 +33,8 @@ export async function loader({ request, context, params }: LoaderFunctionArgs): 
     agreedAt: context.locales.owner.dateTime(agreedAt),
     wording: wordingOf(clauses),
   }));
-  return { title: member.email, agreements, ...(await profileOf(context, member)) };
+  const news = await standingOf(context, member);
+  return { title: member.email, agreements, news, ...(await profileOf(context, member)) };
 }
 
 export async function action({ request, context, params }: ActionFunctionArgs): Promise<Outcome & { typed: Fields }> {
@@ -75,6 +78,7 @@ export default function MemberPage(): ReactElement {
           <StripeCard profile={profile} />
           <AgreementsCard agreements={profile.agreements} />
           <AccountCard profile={profile} />
+          <StandingCard standing={profile.news} />
           <GiftCard profile={profile} typed={outcome?.typed} dateError={dateError} />
         </div>
         <Timeline profile={profile} />

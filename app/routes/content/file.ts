@@ -1,5 +1,5 @@
 import type { LoaderFunctionArgs } from "@remix-run/node";
-import { sendFile } from "~/core/content/delivery.server";
+import { sendFile, sendPicture } from "~/core/content/delivery.server";
 import { templateFileAt } from "~/core/content/folder/template-files";
 import { parseSize } from "~/core/content/pictures/sizes";
 import { notFound } from "~/server/guards.server";
@@ -16,9 +16,5 @@ export async function loader({ request, params, context }: LoaderFunctionArgs): 
   if (found.lock) return lockedFile(context, found.lock, page);
   if (size === "full" && templateFileAt(found.file.path)) return sendFile(request, found.file, "download");
 
-  const picture = await library.picture(found.file, size);
-  // The log and `dues check` tell the owner why.
-  if (picture === "withheld") return new Response(null, { status: 422 });
-  if (picture === "busy") return new Response(null, { status: 503, headers: { "retry-after": "10" } });
-  return sendFile(request, picture, "embed");
+  return sendPicture(request, await library.picture(found.file, size));
 }

@@ -7,8 +7,10 @@ import { type CourseOutline, ResumeCard } from "~/core/content/ui/outline";
 import { Prose } from "~/core/content/ui/prose";
 import { type Tile, Tiles } from "~/core/content/ui/tiles";
 import type { Card } from "~/core/content/views";
+import { type Invitation, JoinCard } from "~/features/newsletter/ui/join-form";
 import { useMessages } from "~/platform/ui/page-context";
 import type { RequestContext } from "~/server/context.server";
+import { invitationUnlessJoined } from "../newsletter/invitation.server";
 import { type Bookmark, bookmarkOf } from "./bookmark.server";
 import { outlineOf } from "./outline.server";
 import { lessonsDone } from "./progress.server";
@@ -25,6 +27,7 @@ interface HomePage extends Tagged {
   articles: Tile[];
   courses: Tile[];
   templates: Tile[];
+  invitation: Invitation | null;
 }
 
 export const meta = taggedPage;
@@ -51,6 +54,7 @@ export async function loader({ request, context }: LoaderFunctionArgs): Promise<
     articles: pick("article", 6),
     courses: pick("course", 4),
     templates: pick("template", 4),
+    invitation: await invitationUnlessJoined(context),
   };
 }
 
@@ -111,6 +115,7 @@ export default function Home(): ReactElement {
           <Tiles tiles={tiles} heading="h3" />
         </section>
       ))}
+      <JoinCard invitation={page.invitation} />
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { type ActionFunctionArgs, json, type LoaderFunctionArgs, redirect, type 
 import { Form, Link, useActionData, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { peekAtAttempt, SIGN_IN_MINUTES, takesCode } from "~/core/identity/sign-in-attempts.server";
+import { MailboxHint } from "~/features/demo/ui/mailbox-hint";
 import { withQuery } from "~/platform/settings/urls";
 import { CodeField, HiddenFields, Notice, SubmitButton } from "~/platform/ui/forms";
 import { privatePage } from "~/platform/ui/meta";
@@ -46,7 +47,7 @@ export async function action({ request, context }: ActionFunctionArgs): Promise<
 export default function LoginCode(): ReactElement {
   const { title, lead, attempt, open, startAgain, inDemo } = useLoaderData<typeof loader>();
   const refused = useActionData<typeof action>();
-  const { identity, demo } = useMessages();
+  const { identity } = useMessages();
   const text = identity.code;
   return (
     <div className="page narrow stack loose">
@@ -54,14 +55,7 @@ export default function LoginCode(): ReactElement {
         <h1>{title}</h1>
         <p className="lead">{lead}</p>
       </header>
-      {inDemo && open && (
-        <Notice tone="info">
-          {demo.mailStaysHere}{" "}
-          <Link to="/demo" target="_blank">
-            {demo.openMailbox}
-          </Link>
-        </Notice>
-      )}
+      {inDemo && open && <MailboxHint />}
       {open ? (
         <Form className="card stack" method="post" noValidate>
           <HiddenFields values={{ attempt }} />

@@ -85,6 +85,10 @@ export default function DemoPage(): ReactElement {
             </div>
           </section>
           <section className="card stack">
+            <h2>{text.newsletter}</h2>
+            <p>{text.newsletterLead}</p>
+          </section>
+          <section className="card stack">
             <h2>{text.time}</h2>
             <p>{text.now(now)}</p>
             <div className="actions">

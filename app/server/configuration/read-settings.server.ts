@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { WebhookSecrets, WebhookUrls } from "~/features/api/webhook-settings";
+import { DnsServers, Rate, SesTopics } from "~/features/newsletter/settings";
 import { EmailAddress } from "~/platform/email-address";
 import { OwnerError } from "~/platform/owner-error";
 import type { Environment, Settings } from "~/platform/settings/configuration";
@@ -24,6 +25,11 @@ const Origin = z
 
 const SMTP_FAULT = "must look like smtps://user:password@host:465, with / ? # in the password written %2F %3F %23";
 
+const SmtpUrl = z
+  .url({ protocol: /^smtps?$/, error: SMTP_FAULT, abort: true })
+  // With an unescaped / ? or # in the password, the user's name would be taken for the host.
+  .refine((url) => !/[/?#].*@/.test(url.slice(url.indexOf("//") + 2)), SMTP_FAULT);
+
 const Variables = z.object({
   APP_URL: Origin.optional(),
   HOST: z.union([z.ipv6(), z.hostname()], "must be a host name or an IP address").default("127.0.0.1"),
@@ -45,11 +51,7 @@ const Variables = z.object({
     .regex(/^postgres(ql)?:\/\/\S+$/, "must look like postgres://user:password@host/database")
     .optional(),
   SESSION_SECRET: z.string().min(32, "must have at least 32 characters").optional(),
-  SMTP_URL: z
-    .url({ protocol: /^smtps?$/, error: SMTP_FAULT, abort: true })
-    // With an unescaped / ? or # in the password, the user's name would be taken for the host.
-    .refine((url) => !/[/?#].*@/.test(url.slice(url.indexOf("//") + 2)), SMTP_FAULT)
-    .optional(),
+  SMTP_URL: SmtpUrl.optional(),
   MAIL_FROM: z
     .string()
     .refine(
@@ -57,6 +59,13 @@ const Variables = z.object({
       "must be an e-mail address, or Name <address>",
     )
     .optional(),
+  NEWSLETTER_SMTP_URL: SmtpUrl.optional(),
+  NEWSLETTER_RATE: Rate.default(10),
+  NEWSLETTER_SES_TOPIC: SesTopics.default([]),
+  NEWSLETTER_SNS_URL: Origin.optional(),
+  NEWSLETTER_POSTMARK_PASSWORD: z.string().min(16, "must have at least 16 characters").optional(),
+  NEWSLETTER_MAILGUN_KEY: z.string().optional(),
+  DNS_SERVERS: DnsServers.default([]),
   ACCESS_WEBHOOK_URLS: WebhookUrls.default([]),
   ACCESS_WEBHOOK_SECRET: WebhookSecrets.default([]),
   STRIPE_SECRET_KEY: z
@@ -117,6 +126,15 @@ export function parseSettings({ environment, siteDir, planKeys, purpose }: Setti
     sessionSecret: variables.SESSION_SECRET ?? null,
     smtpUrl: variables.SMTP_URL ?? null,
     mailFrom: variables.MAIL_FROM ?? null,
+    newsletter: {
+      smtpUrl: variables.NEWSLETTER_SMTP_URL ?? variables.SMTP_URL ?? null,
+      rate: variables.NEWSLETTER_RATE,
+      sesTopics: variables.NEWSLETTER_SES_TOPIC,
+      snsUrl: variables.NEWSLETTER_SNS_URL ?? null,
+      postmarkPassword: variables.NEWSLETTER_POSTMARK_PASSWORD ?? null,
+      mailgunKey: variables.NEWSLETTER_MAILGUN_KEY ?? null,
+      dnsServers: variables.DNS_SERVERS,
+    },
     webhooks: { urls: variables.ACCESS_WEBHOOK_URLS, secrets: variables.ACCESS_WEBHOOK_SECRET },
     stripe: secretKey
       ? {

@@ -26,7 +26,10 @@ export async function startMailbox(): Promise<Mailbox> {
       const to = envelope.rcptTo.map(({ address }) => address).join(", ");
       buffer(stream)
         .then((raw) => PostalMime.parse(raw))
-        .then(({ subject = "", text = "", html = "" }) => mails.push({ id: mails.length, to, subject, text, html }))
+        .then(({ subject = "", text = "", html = "", headers: lines }) => {
+          const headers = Object.fromEntries(lines.map(({ key, value }) => [key, value]));
+          mails.push({ id: mails.length, to, subject, text, html, headers });
+        })
         .then(() => done(), done);
     },
   });

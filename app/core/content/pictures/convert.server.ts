@@ -4,13 +4,13 @@ import { locationOf, readStream } from "../delivery.server";
 import type { ContentFile } from "../folder/scan.server";
 import { type Dimensions, factsOf, MAX_MEGAPIXELS } from "./facts.server";
 import { openPicture } from "./sharp.server";
-import { isSvg, type Size, SOCIAL } from "./sizes";
+import { isSvg, mailFormatOf, type Size, SOCIAL } from "./sizes";
 
 /** One picture to make. No metadata is ever carried over. */
 export interface Conversion {
   /** Tells it from others of the same file. */
   name: string;
-  extension: "jpg" | "png" | "webp";
+  extension: "gif" | "jpg" | "png" | "webp";
   run(): Promise<Buffer>;
 }
 
@@ -18,17 +18,21 @@ const TIME_LIMIT = { seconds: 30 };
 const MAX_OUTPUT_PIXELS = 16e6;
 /** WebP holds no more. */
 const MAX_SIDE = 16_383;
+/** Twice the width of a mail's text. */
+const MAIL_WIDTH = 1200;
 const MAX_SVG_MB = 2;
 const KEPT_FORMATS: Partial<Record<string, Conversion["extension"]>> = { jpeg: "jpg", png: "png" };
 
 /** Rejects, with the reason, if the file cannot be converted. */
 export async function conversionOf(file: ContentFile, size: Size): Promise<Conversion> {
+  if (isSvg(file.path) && size === "mail") return forMail(file, MAIL_WIDTH, () => openSvg(file));
   if (isSvg(file.path)) return forSocialNetworks(() => openSvg(file));
   const facts = await factsOf(file);
   if (facts.obstacle) throw new Error(facts.obstacle);
   const open = async (animated: boolean): Promise<Sharp> =>
     openPicture(await locationOf(file), { animated, limitInputPixels: MAX_MEGAPIXELS.streamed * 1e6 });
   if (size === "social") return forSocialNetworks(() => open(false));
+  if (size === "mail") return forMail(file, widthWithinLimits(facts, MAIL_WIDTH), open);
 
   const width = widthWithinLimits(facts, size === "full" ? facts.width : size);
   const extension = (size === "full" && KEPT_FORMATS[facts.format]) || "webp";
@@ -55,6 +59,22 @@ function forSocialNetworks(open: () => Promise<Sharp>): Conversion {
         .resize(SOCIAL)
         .flatten({ background: "white" })
         .jpeg({ quality: 85 })
+        .timeout(TIME_LIMIT)
+        .toBuffer(),
+  };
+}
+
+/** Gmail shows no SVG, and Outlook no WebP. The white ground keeps a drawing readable where a client darkens the page. */
+function forMail(file: ContentFile, width: number, open: (animated: boolean) => Promise<Sharp>): Conversion {
+  const extension = mailFormatOf(file.path);
+  return {
+    name: "mail",
+    extension,
+    run: async () =>
+      (await open(extension === "gif"))
+        .resize({ width, height: MAX_SIDE, fit: "inside" })
+        .flatten({ background: "white" })
+        .toFormat(extension === "jpg" ? "jpeg" : extension)
         .timeout(TIME_LIMIT)
         .toBuffer(),
   };

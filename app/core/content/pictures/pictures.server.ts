@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
 import { MINUTE } from "~/platform/clock";
-import type { Sendable } from "../delivery.server";
+import type { Picture, Sendable } from "../delivery.server";
 import type { ContentFile } from "../folder/scan.server";
 import { templateFileAt } from "../folder/template-files";
 import { once } from "../once";
@@ -13,9 +13,6 @@ import { DiskCache } from "./cache.server";
 import { type Conversion, conversionOf } from "./convert.server";
 import { factsOf, hasMetadata } from "./facts.server";
 import { isRaster, isSvg, type Size } from "./sizes";
-
-/** "withheld" cannot be cleared of its metadata. "busy" can be had later. */
-export type Picture = Sendable | "withheld" | "busy";
 
 // Node has four threads for such work, and reading files needs some of them.
 const AT_ONCE = 2;
@@ -39,7 +36,7 @@ export class Pictures {
 
   /** Any other file comes back as it is. */
   async get(file: ContentFile, size: Size): Promise<Picture> {
-    if (!isRaster(file.path) && !(isSvg(file.path) && size === "social")) return file;
+    if (!isRaster(file.path) && !(isSvg(file.path) && (size === "social" || size === "mail"))) return file;
     if (size === "full" && !(await hasMetadata(file))) return file;
     try {
       return await this.#converted(file, await conversionOf(file, size));

@@ -5,8 +5,8 @@ export const USUAL_WIDTH = 1280;
 /** The shape that social networks show. */
 export const SOCIAL = { width: 1200, height: 630 };
 
-/** "full" is what the picture's own address gives. */
-export type Size = (typeof WIDTHS)[number] | "social" | "full";
+/** "full" is what the picture's own address gives. "mail" is in a format that every mail client shows. */
+export type Size = (typeof WIDTHS)[number] | "social" | "mail" | "full";
 
 export function isRaster(path: string): boolean {
   return /\.(jpe?g|jfif|a?png|gif|webp|avif|hei[cf]|tiff?)$/i.test(path);
@@ -14,6 +14,12 @@ export function isRaster(path: string): boolean {
 
 export function isSvg(path: string): boolean {
   return /\.svg$/i.test(path);
+}
+
+/** Drawings stay sharp and animations move. All else is taken for a photograph. */
+export function mailFormatOf(path: string): "gif" | "jpg" | "png" {
+  if (/\.gif$/i.test(path)) return "gif";
+  return /\.(a?png|svg)$/i.test(path) ? "png" : "jpg";
 }
 
 /** Null for a size that is not made. */

@@ -15,6 +15,10 @@ export const demo: Messages["demo"] = {
   owner: "Betreiberkonsole",
   ownerLead: "Sehen Sie die Website wie ihr Betreiber: Umsatz, Mitglieder und offene Aufgaben.",
   signInAsOwner: "Als Betreiber anmelden",
+  newsletter: "Newsletter",
+  newsletterLead:
+    "Tragen Sie sich auf der Startseite ein. Senden Sie dann als Betreiber in der Konsole unter „Newsletter“ einen Artikel, und lesen Sie ihn hier im Postfach.",
+  openMail: "Einzeln öffnen",
   renewals: "Verlängerungen",
   noCustomer: "Sobald Sie ein Abo haben, können Sie hier die Verlängerung fehlschlagen lassen.",
   paying: "Ihre nächste Verlängerung wird bezahlt.",

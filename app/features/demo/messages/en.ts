@@ -13,6 +13,10 @@ export const demo = {
   owner: "Owner's console",
   ownerLead: "See the site as its owner does: revenue, members and what needs attention.",
   signInAsOwner: "Sign in as the owner",
+  newsletter: "Newsletter",
+  newsletterLead:
+    "Sign up on the home page. Then, as the owner, send an article from the console’s Newsletter tab, and read it in the mailbox here.",
+  openMail: "Open by itself",
   renewals: "Renewals",
   noCustomer: "Once you have subscribed, you can make your renewal fail here.",
   paying: "Your next renewal will be paid.",

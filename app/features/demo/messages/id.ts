@@ -15,6 +15,10 @@ export const demo: Messages["demo"] = {
   owner: "Konsol pemilik",
   ownerLead: "Lihat situs dari sisi pemiliknya: pendapatan, anggota, dan hal yang perlu ditangani.",
   signInAsOwner: "Masuk sebagai pemilik",
+  newsletter: "Buletin",
+  newsletterLead:
+    "Daftarlah di beranda. Lalu, sebagai pemilik, kirim sebuah artikel dari tab “Newsletter” di konsol, dan baca di kotak masuk ini.",
+  openMail: "Buka tersendiri",
   renewals: "Perpanjangan",
   noCustomer: "Setelah berlangganan, Anda dapat menggagalkan perpanjangan di sini.",
   paying: "Perpanjangan Anda berikutnya akan berhasil dibayar.",

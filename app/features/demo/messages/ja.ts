@@ -15,6 +15,10 @@ export const demo: Messages["demo"] = {
   owner: "運営者コンソール",
   ownerLead: "売上、会員、対応が必要な項目を、運営者の視点で確認できます。",
   signInAsOwner: "運営者としてログイン",
+  newsletter: "ニュースレター",
+  newsletterLead:
+    "ホームページで登録してから、運営者としてコンソールの「Newsletter」タブで記事を送信すると、この受信箱で読めます。",
+  openMail: "単独で開く",
   renewals: "更新",
   noCustomer: "ご契約後は、ここで更新時のお支払いを失敗させることができます。",
   paying: "次回更新時のお支払いは成功します。",

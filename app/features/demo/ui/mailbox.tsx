@@ -1,3 +1,4 @@
+import { useHref } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { useMessages } from "~/platform/ui/page-context";
 import type { CapturedMail } from "../controls";
@@ -13,10 +14,20 @@ export function Mailbox({ mails }: { mails: readonly CapturedMail[] }): ReactEle
           <summary>
             <strong>{mail.subject}</strong> <span className="muted">{mail.to}</span>
           </summary>
-          <p>{withLinks(mail.text)}</p>
+          {"list-unsubscribe" in mail.headers ? <AsItLooks mail={mail} /> : <p>{withLinks(mail.text)}</p>}
         </details>
       ))}
     </section>
+  );
+}
+
+function AsItLooks({ mail }: { mail: CapturedMail }): ReactElement {
+  const page = useHref(`/demo/mail/${mail.id}`);
+  return (
+    <>
+      <iframe title={`${mail.subject}, ${mail.to}`} src={page} loading="lazy" />
+      <a href={page}>{useMessages().demo.openMail}</a>
+    </>
   );
 }
 

@@ -1,0 +1,76 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { SECOND } from "~/platform/clock";
+import { spawnDues } from "../../../kit/process";
+import { SLICE_SIZE } from "./sending/audience.server";
+import { listRecipients } from "./sending/listing.server";
+import { CONNECTIONS, sendDue } from "./sending/shift.server";
+import { emailsOf, PAID, startNewsroom } from "./testing/newsroom";
+
+async function serve({ dir, environment }) {
+  const server = await spawnDues(["serve", "--site", dir], { ...environment, PORT: "0" });
+  onTestFinished(async () => void (await server.stop("SIGKILL")));
+  return server;
+}
+
+describe("after a crash", () => {
+  test("in mid-send nobody is skipped, and only the mails that were in flight repeat", async () => {
+    const { site, provider, addReaders, untilMails, issue } = await startNewsroom();
+    await site.stopWorker();
+    const readers = await addReaders(80);
+    await site.dues("newsletter", "send", PAID, "--to", "all");
+    const release = provider.stallAfter(30);
+    const doomed = await serve(site);
+    await untilMails(30 + CONNECTIONS);
+    expect(await doomed.stop("SIGKILL")).toBeNull();
+    const inFlight = provider.mails.slice(30).map(({ to }) => to);
+    release();
+    expect(await issue()).toMatchObject({ state: "sending", figures: { sent: 30 } });
+
+    // The dead process's lease would run out by itself within 20 seconds.
+    await site.db
+      .updateTable("leases")
+      .set({ expires_at: Date.now() + SECOND })
+      .execute();
+    await serve(site);
+
+    await expect.poll(async () => (await issue()).state, { timeout: 30 * SECOND }).toBe("done");
+    expect(provider.recipients()).toEqual([...emailsOf(readers), ...inFlight].sort());
+    expect((await issue()).figures).toMatchObject({ sent: 80, failed: 0 });
+  });
+
+  test("a partial list is neither mailed nor taken as whole, and is finished from where it stopped", async () => {
+    const { site, provider, addReaders, order, issue } = await startNewsroom();
+    await site.stopWorker();
+    const readers = await addReaders(SLICE_SIZE + 10);
+    const wanted = [...readers.slice(0, 5), ...readers.slice(-5)];
+    await site.db.updateTable("app_users").set({ newsletter: 0 }).where("email", "not in", emailsOf(wanted)).execute();
+    await order();
+
+    await listRecipients(site.services);
+    expect(await site.db.selectFrom("newsletter_deliveries").selectAll().execute()).toHaveLength(5);
+    await sendDue(site.services, new AbortController().signal);
+    expect([provider.mails, (await issue()).state]).toEqual([[], "listing"]);
+
+    await site.restart();
+    await site.settle();
+    expect(provider.recipients()).toEqual(emailsOf(wanted));
+  });
+});
+
+test("several workers share the work and one rate", async () => {
+  const RATE = 40;
+  const { site, provider, addReaders, order } = await startNewsroom({ environment: { NEWSLETTER_RATE: String(RATE) } });
+  await site.stopWorker();
+  const readers = await addReaders(RATE + 1);
+  await order();
+  await listRecipients(site.services);
+
+  // A shift knows of no other but through the database, just as in another process.
+  const started = performance.now();
+  const shares = await Promise.all([1, 2, 3].map(() => sendDue(site.services, new AbortController().signal)));
+
+  expect(provider.recipients()).toEqual(emailsOf(readers));
+  expect(shares.filter((share) => share > 0).length).toBeGreaterThan(1);
+  const early = provider.mails.filter(({ at }, index) => at - started < ((index - 1) * SECOND) / RATE);
+  expect(early).toEqual([]);
+});
