@@ -45,6 +45,8 @@ export interface Route {
   cached?: true;
   /** The parameters that a cached route reads. It is shown no others. */
   query?: readonly string[];
+  /** With this parameter the answer is made afresh, for the one reader who asks. */
+  uncachedBy?: string;
 }
 
 const MEGABYTE = 1024 * 1024;
@@ -52,7 +54,11 @@ const MEGABYTE = 1024 * 1024;
 const READING = { unhydrated: true, cached: true } as const;
 const LISTING = { ...READING, query: ["tag", "page"] };
 // The choice in `planKey` travels on through the link to sign in.
-const PRICING = { ...READING, query: ["interval", "currency", "feature", "returnTo", "problem", "planKey"] };
+const PRICING = {
+  ...READING,
+  query: ["interval", "currency", "feature", "returnTo", "problem", "planKey"],
+  uncachedBy: "code",
+};
 
 // Well above the longest message, so that one which is too long can be sent back to its writer.
 const MESSAGE = { bytes: MEGABYTE / 2, fields: 100 };

@@ -66,7 +66,7 @@ async function carryOut(
   const count = await countRecipients(services, { audience: audience.key, issueId });
   const members = ownerText.members(count);
   if (flag("dry-run")) return `"${article.title}" would go to ${members}. Nothing was sent.`;
-  if (count === 0) return `"${article.title}" was queued for ${members}. ${ownerText.nobodyLeft}`;
+  if (count === 0) return `"${article.title}" would go to ${members}, so nothing was queued. ${ownerText.nobodyLeft}`;
 
   const { send, isNew } = await orderSend(services, { owner: null, article, audience, at: null });
   const page = `${settings.appUrl}/admin/newsletter/issues/${send.issue_id}`;

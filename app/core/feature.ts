@@ -83,6 +83,8 @@ export interface Tab {
   order: number;
   to: string;
   label(messages: Messages): string;
+  /** For a feature that site.yaml may leave out. */
+  isShown?(site: Site): boolean;
 }
 
 export interface FooterLink {

@@ -16,7 +16,7 @@ import { isPageVisit, preferredLanguage } from "./language.server";
 import { sendResponse, sendText, toRequest } from "./node-adapter.server";
 import { type Page, sendPage } from "./page.server";
 import { isKeepable, PageCache } from "./page-cache.server";
-import { addressFor, hasTooManyParameters } from "./query.server";
+import { addressFor, hasTooManyParameters, isCachedAt } from "./query.server";
 import { type RouteHandler, remixUnder } from "./remix.server";
 import { routeAt } from "./route-at.server";
 import { clientAddress, isCrossSiteWrite, isRead, securityHeaders } from "./security.server";
@@ -37,6 +37,7 @@ interface Destination {
   remix: RouteHandler;
   locale: Locale;
   address: string;
+  isCached: boolean;
 }
 
 /** All that happens to a request before Remix sees it. */
@@ -55,7 +56,13 @@ export function createHandler(services: Services): RequestListener {
     const { language, path } = splitLanguage(site.languages, url.pathname);
     const route = routeAt(path);
     const locale = services.locales(language ?? site.languages[0]);
-    return { route, remix: (prefixed.get(locale.language) ?? plain)(route), locale, address: addressFor(route, url) };
+    return {
+      route,
+      remix: (prefixed.get(locale.language) ?? plain)(route),
+      locale,
+      address: addressFor(route, url),
+      isCached: isCachedAt(route, url),
+    };
   }
 
   async function anonymousPage({ remix, locale, address }: Destination): Promise<Page> {
@@ -97,7 +104,7 @@ export function createHandler(services: Services): RequestListener {
       if (!route.anyOrigin) return sendText(outgoing, 403, errors.crossSite);
       incoming.headers.cookie = undefined;
     }
-    if (route.cached && isAnonymousRead(incoming)) {
+    if (destination.isCached && isAnonymousRead(incoming)) {
       return sendPage(incoming, outgoing, await anonymousPage(destination));
     }
 

@@ -7,10 +7,12 @@ import { recordConsent } from "./joining/consents.server";
 import { pruneSuppressions } from "./leaving/suppressions.server";
 import { eraseAddresses, newsletterDataOf } from "./member-data.server";
 import { listRecipients } from "./sending/listing.server";
+import { reviewOpenSends } from "./sending/sender.server";
 import { sendDue } from "./sending/shift.server";
 
 export const newsletterFeature: Feature = {
   jobs: () => ({ "newsletter-lists": listRecipients, newsletter: sendDue }),
+  onStart: reviewOpenSends,
   async prune(services) {
     for (const table of ["newsletter_requests", "newsletter_reports"] as const) {
       await services.db.deleteFrom(table).where("expires_at", "<=", services.clock.wall()).execute();

@@ -64,11 +64,10 @@ test("a snapshot of the files does not send again, whether it is copied over the
   const environment = { ...site.environment, DATABASE_URL: "", DATA_DIR: live };
   cpSync(join(site.dir, "data", "newsletter"), join(live, "newsletter"), { recursive: true });
   await withDatabase({ file: join(live, "dues.sqlite") }, (db) => copyDatabase(site.db, db));
-  const resume = (services) => changeSend(services, null, 1, "resume");
   const waiting = await openServices(readConfiguration(site.dir, environment, "serve"), {
     log: createLog({ write() {} }),
   });
-  await resume(waiting).finally(() => closeServices(waiting));
+  await changeSend(waiting, null, 1, "resume").finally(() => closeServices(waiting));
   cpSync(live, snapshot, { recursive: true });
   expect((await runWith(site, environment)).state).toBe("done");
 
@@ -109,4 +108,15 @@ test("a copy sends nothing, and claiming its address does not release the send",
   await site.dues("address", "claim");
   await runWith(site, site.environment);
   expect([provider.mails, (await issue()).state]).toEqual([[], "paused"]);
+});
+
+test("a send that was paused in the backup says that it was restored, as soon as the site starts", async () => {
+  const { site, change } = await startWaitingSend();
+  await change("pause");
+  const backup = join(site.dir, "backup.sqlite");
+  await site.dues("backup", backup);
+  const elsewhere = { ...site.environment, DATABASE_URL: "", DATA_DIR: "elsewhere" };
+  await runDues(["restore", backup, "--site", site.dir], elsewhere);
+
+  expect(await runWith(site, elsewhere, newsletterFeature.onStart)).toMatchObject(RESTORED);
 });

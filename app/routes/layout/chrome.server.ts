@@ -41,9 +41,9 @@ export async function chromeFor(context: RequestContext): Promise<Chrome> {
   };
 }
 
-function tabsOf({ features, locale }: RequestContext, section: Tab["section"]): TabLink[] {
+function tabsOf({ features, locale, site }: RequestContext, section: Tab["section"]): TabLink[] {
   return [...CORE_TABS, ...features.flatMap(({ tabs = [] }) => tabs)]
-    .filter((tab) => tab.section === section)
+    .filter((tab) => tab.section === section && (tab.isShown?.(site) ?? true))
     .toSorted((a, b) => a.order - b.order)
     .map(({ to, label }) => ({ to, label: label(locale.messages) }));
 }

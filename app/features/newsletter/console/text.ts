@@ -7,7 +7,8 @@ const members = (count: number): string => plural(count, { one: "# member", othe
 export const ownerText = {
   title: "Newsletter",
   members,
-  nobodyLeft: "Everyone in this audience who agreed to news has it already, or is waiting for it.",
+  nobodyLeft:
+    "Nobody in this audience is left who agreed to news, can be reached, and does not have it or wait for it.",
   alreadyOpen: "This article is already on its way to this audience.",
   issues: {
     lead: (count: number): string => `${members(count)} agreed to news and can be reached.`,

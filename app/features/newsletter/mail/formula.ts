@@ -44,14 +44,14 @@ export function formulaOf(tag: Tag | undefined): Node[] {
       return [script("sup", second), "√(", ...formulaOf(first), ")"];
     case "msub":
     case "munder":
-      return [...formulaOf(first), script("sub", second)];
+      return [...formulaOf(first), script("sub", second), ...gapAfter(first)];
     case "msup":
       return [...formulaOf(first), script("sup", second)];
     case "mover":
       return [...formulaOf(first), ACCENTS.get(wordsOf(second)) ?? script("sup", second)];
     case "msubsup":
     case "munderover":
-      return [...formulaOf(first), script("sub", second), script("sup", third)];
+      return [...formulaOf(first), script("sub", second), script("sup", third), ...gapAfter(first)];
     case "menclose":
       return enclosed(tag);
     case "mtable":
@@ -84,6 +84,11 @@ function isInScript(tag: Tag): boolean {
 
 function script(place: "sub" | "sup", tag: Tag | undefined): Node {
   return element(place, {}, ...formulaOf(tag));
+}
+
+/** Parts the limits of a sum or an integral from what follows. */
+function gapAfter(base: Tag | undefined): Node[] {
+  return base?.name === "mo" ? [" "] : [];
 }
 
 function grouped(tag: Tag | undefined): Node[] {

@@ -44,6 +44,8 @@ export function claimTurn(services: LocalServices, lease: string): Promise<Claim
 
     for (const { id, path } of await runningSends(tx)) {
       const rows = await free(tx, id)
+        // Its own are in flight, even if a jump of the clock has ended its lease.
+        .where((row) => row("lease", "is", null).or("lease", "!=", lease))
         .orderBy("due_at")
         .limit(Math.min(Math.ceil(TURN / gap), MOST_AT_ONCE))
         .execute();

@@ -5,7 +5,7 @@ import type { LocalServices, Uses } from "~/platform/services";
 import type { Send } from "../tables";
 import { findAudience, recipientsIn, sliceAfter } from "./audience.server";
 import { pauseSends } from "./pause.server";
-import { asSender, readSender } from "./sender.server";
+import { asSender, readSender, reviewOpenSends } from "./sender.server";
 
 const SIGN_OF_LIFE_EVERY = MINUTE;
 
@@ -81,5 +81,5 @@ async function showSignOfLife(services: LocalServices): Promise<void> {
   const { db, clock } = services;
   const active = await db.selectFrom("newsletter_sends").select("id").where("status", "=", "active").limit(1).execute();
   const sender = active.length > 0 ? await readSender(services) : undefined;
-  if (sender && clock.wall() - sender.seen_at > SIGN_OF_LIFE_EVERY) await asSender(services, async () => {});
+  if (sender && clock.wall() - sender.seen_at > SIGN_OF_LIFE_EVERY) await reviewOpenSends(services);
 }

@@ -5,10 +5,18 @@ import { originalAddress } from "~/platform/settings/address.server";
 
 /** Stops sends until an owner resumes them, and tells the owners why. */
 export async function pauseSends(tx: Transaction, which: "all" | "due" | { id: number }, cause: string): Promise<void> {
-  let active = tx.db.updateTable("newsletter_sends").where("status", "=", "active");
-  if (which === "due") active = active.where("due_at", "<=", tx.clock.now());
-  if (typeof which === "object") active = active.where("id", "=", which.id);
-  const paused = await active.set({ status: "paused", cause }).returning(["id", "issue_id"]).execute();
+  const paused = await tx.db
+    .updateTable("newsletter_sends")
+    .where((send) => {
+      const isActive = send("status", "=", "active");
+      if (which === "due") return isActive.and("due_at", "<=", tx.clock.now());
+      if (which !== "all") return isActive.and("id", "=", which.id);
+      // Whoever resumes one that was paused already must hear of it too.
+      return isActive.or(send("status", "=", "paused").and(send.fn.coalesce("cause", send.val("")), "!=", cause));
+    })
+    .set({ status: "paused", cause })
+    .returning(["id", "issue_id"])
+    .execute();
 
   for (const { id, issue_id } of paused) {
     tx.afterCommit(() => tx.log.warn({ send: id, cause }, "newsletter_paused"));

@@ -34,6 +34,12 @@ export async function asSender<T>(
   });
 }
 
+/** So that the owner hears of a restore as the site starts, and not when a send is next due. */
+export async function reviewOpenSends(services: LocalServices): Promise<void> {
+  const open = services.db.selectFrom("newsletter_sends").select("id").where("status", "in", ["active", "paused"]);
+  if (await open.limit(1).executeTakeFirst()) await asSender(services, async () => {});
+}
+
 export function readSender({ db }: Uses<"db">): Promise<Sender | undefined> {
   return db.selectFrom("newsletter_sender").selectAll().executeTakeFirst();
 }
