@@ -8,7 +8,7 @@ test("in the demo, readers join, the owner sends, each reads what they may, and 
   newReader,
   site,
 }) => {
-  const FREE = "free-reader@example.com";
+  const FREE = "visitor@example.com";
   const withoutScripts = await browser.newContext({ javaScriptEnabled: false, baseURL: site.url });
   const free = await withoutScripts.newPage();
 

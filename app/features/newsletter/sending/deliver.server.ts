@@ -3,6 +3,7 @@ import { accessOf } from "~/core/access/entitlements.server";
 import { FREE_PLAN } from "~/core/access/plans";
 import { MEMBER_COLUMNS, type Member } from "~/core/identity/members.server";
 import type { Tables } from "~/platform/db/schema";
+import type { SharedCommit } from "~/platform/db/shared-commit.server";
 import { transact } from "~/platform/db/transaction.server";
 import { describeError } from "~/platform/log.server";
 import type { Mailer, OutgoingMail } from "~/platform/mail/mailer.server";
@@ -18,12 +19,18 @@ import type { Setback } from "./slowdown.server";
 /** `passed` is any other end that says nothing about the mail server. `withdrawn` is no longer this process's to send. */
 export type Result = "sent" | "refused" | "passed" | "withdrawn" | Setback;
 
+export interface Tools {
+  compose: Compose;
+  mailer: Mailer;
+  commit: SharedCommit;
+}
+
 type Changes = Updateable<Tables["newsletter_deliveries"]>;
 
 /** Consent, address, language and access are read at this moment, and the row is marked once the server has the mail. */
 export async function deliver(
   services: MailServices,
-  { compose, mailer }: { compose: Compose; mailer: Mailer },
+  { compose, mailer, commit }: Tools,
   claim: Claim,
 ): Promise<Result> {
   const member = await recipientOf(services, claim);
@@ -47,7 +54,7 @@ export async function deliver(
     return noteRefusal(services, claim, member, refusalOf(error));
   }
   const had_plan = access.plan === FREE_PLAN ? 0 : 1;
-  await mark(services, claim, { status: "sent", sent_at: services.clock.now(), had_plan });
+  await commit((tx) => mark(tx, claim, { status: "sent", sent_at: tx.clock.now(), had_plan }));
   return "sent";
 }
 

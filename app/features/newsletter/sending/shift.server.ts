@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as pause } from "node:timers/promises";
 import { SECOND } from "~/platform/clock";
-import type { Mailer } from "~/platform/mail/mailer.server";
+import { shareCommits } from "~/platform/db/shared-commit.server";
 import { pace } from "~/platform/pace.server";
 import { withLease } from "~/platform/work/lease.server";
-import { type Compose, createComposer, type MailServices } from "../mail/composer.server";
+import { createComposer, type MailServices } from "../mail/composer.server";
 import { type Claim, claimTurn, finishSends, hasWork } from "./claim.server";
-import { deliver, type Result } from "./deliver.server";
+import { deliver, type Result, type Tools } from "./deliver.server";
 import { openNewsletterMailer } from "./mailer.server";
 import { readSender } from "./sender.server";
 import { noteProgress, noteSetback, type Setback, shareAt } from "./slowdown.server";
@@ -25,16 +25,21 @@ export async function sendDue(services: MailServices, stopping: AbortSignal): Pr
   const mailer = openNewsletterMailer(services, connections);
   const lease = `newsletter:${randomUUID()}`;
   try {
-    const shift = new Shift(services, { compose, mailer, connections, lease, stopping });
+    const shift = new Shift(services, {
+      compose,
+      mailer,
+      commit: shareCommits(services),
+      connections,
+      lease,
+      stopping,
+    });
     return await withLease(services, { key: lease, patience: 0 }, () => shift.work());
   } finally {
     mailer.close();
   }
 }
 
-interface Equipment {
-  compose: Compose;
-  mailer: Mailer;
+interface Equipment extends Tools {
   connections: number;
   lease: string;
   stopping: AbortSignal;
