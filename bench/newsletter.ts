@@ -16,6 +16,7 @@ import { note, report, reportUnder, whole } from "./verdicts";
 
 const ARTICLE = "/articles/raise-your-rates";
 const READERS = 4;
+const WARM_UP_MS = 5000;
 const BETWEEN_PAGES_MS = 100;
 
 const { values } = parseArgs({ options: { recipients: { type: "string" }, "database-url": { type: "string" } } });
@@ -74,7 +75,8 @@ async function measure({ db, dir, environment, cookies }: BusySite, server: Serv
       if (isThere(send)) return;
     }
   }
-  await page(server.url + LESSON, cookies[0] ?? "", PAID_WORDS);
+  // A process that has just started is busy with its search index, and has yet to compile its code.
+  await whileMembersRead(server, cookies, () => sleep(WARM_UP_MS));
 
   const queueing = await whileMembersRead(server, cookies, async () => {
     await runIn(".", ["newsletter", "send", ARTICLE, "--to", "all", "--site", dir], environment);
