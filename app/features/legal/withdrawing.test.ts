@@ -58,6 +58,23 @@ test("a refund whose answer is lost, and a second withdrawal, pay nothing more",
   ]);
 });
 
+test("Stripe's refusal to void an unpaid invoice goes back to the owner, and is not tried for ever", async () => {
+  const site = await openShop(["eu"], {
+    account: RETRYING,
+    edit: (yaml) => Object.assign(yaml.plans.pro, { trialDays: 3 }),
+  });
+  const member = await site.subscribe("pro", { renewals: "fail" });
+  await site.advance({ days: 4 });
+  await site.declare("withdraw", member);
+  site.simulator.api.fail({ method: "POST", path: /void/, with: 403 });
+  await site.click(await site.refundForm());
+
+  expect(await site.db.selectFrom("outbox").select("key").where("kind", "=", "refund").execute()).toEqual([]);
+  expect(await site.db.selectFrom("declared_contracts").select(["refusal", "settled_at"]).execute()).toEqual([
+    { refusal: expect.any(String), settled_at: null },
+  ]);
+});
+
 test("with a key that cannot refund nothing ends, and the console links to Stripe", async () => {
   const site = await openShop(["eu"]);
   const member = await site.subscribe("pro");

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isLastingFailure } from "~/core/billing/stripe/gateway.server";
-import { type Payment, paymentsFor, refund } from "~/core/billing/stripe/refunds.server";
+import { paymentsFor, refund } from "~/core/billing/stripe/refunds.server";
 import { endPlansBy } from "~/core/billing/stripe/renewal.server";
 import { voidUnpaidInvoices } from "~/core/billing/stripe/subscriptions.server";
 import { betweenSyncs, syncCustomer } from "~/core/billing/sync/sync.server";
@@ -36,16 +36,10 @@ export const refundHandler: OutboxHandler = {
 
     // A sync between the refund and the end would warn the owner of a refunded plan that runs on.
     await betweenSyncs(services, contract.customer_id, async () => {
-      // Before the payments are read, so that none can arrive unseen.
-      if (contract.kind === "plan") await voidUnpaidInvoices(stripe, contract_id, endsAt);
-      const payments = await paymentsFor(stripe, contract_id, endsAt);
-      const refusal = await payBack(services, payments, { endsAt, approved });
-      if (!refusal && contract.kind === "plan") await endPlansBy(stripe, contract_id, endsAt, clock.now());
-      await transact(services, (tx) =>
-        refusal
-          ? handBack(tx, declaration, contract, refusal)
-          : settle(tx, declaration, contract, payments[0]?.currency),
-      );
+      const outcome = await payBack(services, contract, { endsAt, approved });
+      if ("refusal" in outcome) return transact(services, (tx) => handBack(tx, declaration, contract, outcome.refusal));
+      if (contract.kind === "plan") await endPlansBy(stripe, contract_id, endsAt, clock.now());
+      await transact(services, (tx) => settle(tx, declaration, contract, outcome.currency));
     });
     await syncCustomer(services, contract.customer_id, { cause: "refund" });
   },
@@ -56,21 +50,25 @@ export const refundHandler: OutboxHandler = {
   },
 };
 
-/** Returns why it cannot be done, if trying again would not help. */
+/** A refusal says why it cannot be done, if trying again would not help. */
 async function payBack(
   { stripe, clock }: Services,
-  payments: readonly Payment[],
+  { kind, contract_id }: DeclaredContract,
   { endsAt, approved }: { endsAt: Instant; approved: number },
-): Promise<string | null> {
-  if (totalOwed(payments, endsAt) > approved) return "A payment has arrived since, so more is owed than you confirmed.";
+): Promise<{ currency?: string } | { refusal: string }> {
   try {
+    // Before the payments are read, so that none can arrive unseen.
+    if (kind === "plan") await voidUnpaidInvoices(stripe, contract_id, endsAt);
+    const payments = await paymentsFor(stripe, contract_id, endsAt);
+    if (totalOwed(payments, endsAt) > approved)
+      return { refusal: "A payment has arrived since, so more is owed than you confirmed." };
     for (const payment of payments) {
       const amount = owedOf(payment, endsAt);
       if (amount > 0) await refund(stripe, payment, amount, clock.wall());
     }
-    return null;
+    return { currency: payments[0]?.currency };
   } catch (error) {
-    if (isLastingFailure(error)) return describeError(error);
+    if (isLastingFailure(error)) return { refusal: describeError(error) };
     throw error;
   }
 }
