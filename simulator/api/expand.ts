@@ -58,6 +58,13 @@ const INCLUDABLE: Record<string, Lookup> = {
   "billing_portal.configuration.features.subscription_update.products": (account, id) =>
     account.portalConfigurations.get(id)._private.products,
   "charge.refunds": (account, id) => embeddedList(`/v1/charges/${id}/refunds`, account.refunds.of(id).toReversed()),
+  "coupon.applies_to": (account, id) => {
+    const products = account.coupons.get(id)._private?.products;
+    return products ? { products } : null;
+  },
+  "coupon.currency_options": (account, id) => account.coupons.get(id)._private?.currencyOptions ?? null,
+  "promotion_code.restrictions.currency_options": (account, id) =>
+    account.promotionCodes.get(id)._private?.currencyOptions ?? null,
   "customer.invoice_credit_balance": (account, id) => {
     const { currency, balance } = account.customers.get(id);
     return currency ? { [currency]: -balance } : {};

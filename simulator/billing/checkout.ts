@@ -29,12 +29,17 @@ export interface Quote extends Totals {
   lines: Line[];
 }
 
+/** If the session were paid now. */
+export function trialEndOf(account: Account, { customer, _private }: CheckoutSession): number | null {
+  return _private.trialEnd ?? (_private.trialDays === null ? null : account.now(customer) + _private.trialDays * DAY);
+}
+
 /** What is due today. */
 export function quote(account: Account, session: CheckoutSession, choices: Choices): Quote {
   const { currency } = session;
   const lines = session._private.orders.map((order) => {
     const line = lineFor(account, order, currency, account.now(session.customer));
-    const isTrial = session._private.trialDays !== null && account.prices.get(order.price).recurring !== null;
+    const isTrial = trialEndOf(account, session) !== null && account.prices.get(order.price).recurring !== null;
     return isTrial ? { ...line, amount: 0 } : line;
   });
   const coupon = account.coupons.find(choices.reduction?.coupon);
@@ -144,12 +149,12 @@ function startSubscription(
   { reduction }: Buyer,
   attempt: Attempt,
 ): void {
-  const { orders, trialDays, metadata, description } = session._private;
+  const { orders, metadata, description } = session._private;
   const subscription = subscribe(account, {
     customer,
     currency: session.currency,
     orders,
-    trialEnd: trialDays === null ? null : account.now(customer.id) + trialDays * DAY,
+    trialEnd: trialEndOf(account, session),
     reduction,
     attempt,
     prepare(draft) {

@@ -1,23 +1,35 @@
-import type Stripe from "stripe";
 import { addSpan } from "../calendar";
 import { Refusal } from "../errors";
 import { nulls } from "../objects/fields";
 import type { Account } from "../state/account";
 import { newId } from "../state/ids";
-import type { Discount, PromotionCode, Reduction, Subscription } from "../state/rows";
+import type { Coupon, Discount, Order, PromotionCode, Reduction, Subscription } from "../state/rows";
+import { covers, fixedAmountOff, lineFor, sumOf } from "./pricing";
 
 export interface Purchase {
   customer: string | null;
   currency: string;
+  /** Given in Checkout, which refuses a code that would take nothing off them. */
+  orders?: Order[];
 }
 
-function usedUp({ max_redemptions, times_redeemed }: Stripe.Coupon | PromotionCode): boolean {
+function usedUp({ max_redemptions, times_redeemed }: Coupon | PromotionCode): boolean {
   return max_redemptions !== null && times_redeemed >= max_redemptions;
 }
 
-function couponApplies(account: Account, coupon: Stripe.Coupon, { customer, currency }: Purchase): boolean {
+function couponApplies(account: Account, coupon: Coupon, { customer, currency, orders }: Purchase): boolean {
   const expired = coupon.redeem_by !== null && coupon.redeem_by < account.now(customer);
-  return coupon.valid && !expired && (coupon.currency === null || coupon.currency === currency);
+  const hasCurrency = coupon.percent_off !== null || fixedAmountOff(coupon, currency) !== undefined;
+  return (
+    coupon.valid && !expired && hasCurrency && (orders?.some(({ price }) => covers(account, coupon, price)) ?? true)
+  );
+}
+
+/** A code with a minimum in other currencies alone does not apply. */
+function meetsMinimum(account: Account, code: PromotionCode, { currency, orders }: Purchase): boolean {
+  if (code.restrictions.minimum_amount === null || !orders) return true;
+  const least = code._private?.currencyOptions[currency]?.minimum_amount ?? Number.POSITIVE_INFINITY;
+  return sumOf(orders.map((order) => lineFor(account, order, currency, 0))) >= least;
 }
 
 function codeApplies(account: Account, code: PromotionCode, purchase: Purchase): boolean {
@@ -26,7 +38,10 @@ function codeApplies(account: Account, code: PromotionCode, purchase: Purchase):
   if (code.expires_at !== null && code.expires_at < account.now(customer)) return false;
   const hasPaid = customer !== null && account.charges.of(customer).some((charge) => charge.paid);
   if (code.restrictions.first_time_transaction && hasPaid) return false;
-  return couponApplies(account, account.coupons.get(code.promotion.coupon), purchase);
+  return (
+    meetsMinimum(account, code, purchase) &&
+    couponApplies(account, account.coupons.get(code.promotion.coupon), purchase)
+  );
 }
 
 /** The reduction for a code as a buyer typed it, or null if it is not valid for this purchase. */
@@ -81,9 +96,13 @@ export function redeem(
   return discount;
 }
 
-export function currentDiscount(account: Account, subscription: Subscription): Discount | undefined {
+export function currentDiscount(
+  account: Account,
+  subscription: Subscription,
+  at: number = account.now(subscription.customer),
+): Discount | undefined {
   const discount = account.discounts.find(subscription.discounts[0]);
-  return discount?.end && discount.end <= account.now(subscription.customer) ? undefined : discount;
+  return discount?.end && discount.end <= at ? undefined : discount;
 }
 
 /** Takes a discount off its subscription once it has run out, or has had its single use. */

@@ -37,7 +37,7 @@ export function previewInvoice(account: Account, terms: InvoiceTerms): Invoice {
 
   const coupon = account.coupons.find(discount?.source.coupon);
   const totals = totalsOf(account, { lines, currency, coupon, taxpayer });
-  invoice._private.netLines = afterDiscount(lines, coupon);
+  invoice._private.netLines = afterDiscount(account, { lines, currency, coupon });
   invoice.subtotal = totals.subtotal;
   invoice.subtotal_excluding_tax = totals.subtotal - (totals.taxIncluded ? totals.tax : 0);
   invoice.total = totals.total;
@@ -90,7 +90,12 @@ export function takePendingLines(account: Account, subscription: Subscription): 
   return billedWith(account, subscription).flatMap(({ _private }) => _private.pendingLines.splice(0));
 }
 
-export function previewForSubscription(account: Account, subscription: Subscription, lines: Line[]): Invoice {
+export function previewForSubscription(
+  account: Account,
+  subscription: Subscription,
+  lines: Line[],
+  at?: number,
+): Invoice {
   const { customer, currency } = subscription;
   const { address, _private } = account.customers.get(customer);
   const taxpayer = { country: address?.country ?? null, taxId: _private.taxId };
@@ -103,7 +108,7 @@ export function previewForSubscription(account: Account, subscription: Subscript
       ...billedWith(account, subscription).flatMap((each) => each._private.pendingLines),
       ...lines,
     ],
-    discount: currentDiscount(account, subscription),
+    discount: currentDiscount(account, subscription, at),
     taxpayer: subscription.automatic_tax.enabled ? taxpayer : undefined,
   });
 }
@@ -148,7 +153,10 @@ export function netPeriodLines(account: Account, subscription: Subscription, ite
   const coupon = account.coupons.find(currentDiscount(account, subscription)?.source.coupon);
   const share = subscription._private.periodShare ?? 1;
   const lines = items.map((item) => itemLine(account, subscription, item));
-  return afterDiscount(lines, coupon).map((line) => ({ ...line, amount: Math.round(line.amount * share) }));
+  return afterDiscount(account, { lines, currency: subscription.currency, coupon }).map((line) => ({
+    ...line,
+    amount: Math.round(line.amount * share),
+  }));
 }
 
 /** What the current period costs: nothing during a trial, and a proration if it is cut short. */

@@ -1,7 +1,6 @@
-import type Stripe from "stripe";
 import { noSuch, Refusal } from "../errors";
 import type { Account } from "../state/account";
-import type { Line, Order, Price } from "../state/rows";
+import type { Coupon, Line, Order, Price } from "../state/rows";
 
 /** Flat sample rates: enough to show tax on a page and an invoice, and no guide to what is owed. */
 export const TAX_PERCENT: Record<string, number> = { US: 0, DE: 19, GB: 20, IN: 18, ID: 11, JP: 10 };
@@ -77,14 +76,14 @@ export function lineFor(account: Account, order: Order, currency: string, now: n
 export interface Bill {
   lines: Line[];
   currency: string;
-  coupon?: Stripe.Coupon;
+  coupon?: Coupon;
   /** Absent when tax is not collected. */
   taxpayer?: Taxpayer;
 }
 
 export function totalsOf(account: Account, { lines, currency, coupon, taxpayer }: Bill): Totals {
-  const subtotal = lines.reduce((sum, line) => sum + line.amount, 0);
-  const discount = coupon ? amountOff(coupon, discountable(lines)) : 0;
+  const subtotal = sumOf(lines);
+  const discount = coupon ? amountOff(coupon, sumOf(discountable(account, lines, coupon)), currency) : 0;
   const net = subtotal - discount;
   // A business with a tax id accounts for the tax itself.
   const percent = taxpayer?.taxId ? 0 : (TAX_PERCENT[taxpayer?.country ?? ""] ?? 0);
@@ -94,21 +93,39 @@ export function totalsOf(account: Account, { lines, currency, coupon, taxpayer }
 }
 
 /** A proration has its discount worked in already, so an invoice takes nothing more off it. */
-function discountable(lines: Line[]): number {
-  return lines.reduce((sum, line) => sum + (line.proration ? 0 : line.amount), 0);
+function discountable(account: Account, lines: Line[], coupon: Coupon): Line[] {
+  return lines.filter((line) => !line.proration && covers(account, coupon, line.price));
+}
+
+export function covers(account: Account, coupon: Coupon, price: string | null): boolean {
+  return coupon._private?.products?.includes(account.prices.find(price)?.product ?? "") ?? true;
 }
 
 /** Shares a coupon among the lines, in proportion to their amounts. */
-export function afterDiscount(lines: Line[], coupon: Stripe.Coupon | undefined): Line[] {
-  const whole = discountable(lines);
+export function afterDiscount(account: Account, { lines, currency, coupon }: Bill): Line[] {
+  const reduced = coupon ? discountable(account, lines, coupon) : [];
+  const whole = sumOf(reduced);
   if (!coupon || whole === 0) return lines;
-  const kept = whole - amountOff(coupon, whole);
-  return lines.map((line) => (line.proration ? line : { ...line, amount: Math.round((line.amount * kept) / whole) }));
+  const kept = whole - amountOff(coupon, whole, currency);
+  return lines.map((line) =>
+    reduced.includes(line) ? { ...line, amount: Math.round((line.amount * kept) / whole) } : line,
+  );
 }
 
-function amountOff(coupon: Stripe.Coupon, subtotal: number): number {
+/** Undefined in a currency that the coupon does not have. */
+export function fixedAmountOff(coupon: Coupon, currency: string): number | undefined {
+  return coupon.currency === currency
+    ? (coupon.amount_off ?? undefined)
+    : coupon._private?.currencyOptions[currency]?.amount_off;
+}
+
+function amountOff(coupon: Coupon, subtotal: number, currency: string): number {
   if (coupon.percent_off !== null) return Math.round((subtotal * coupon.percent_off) / 100);
-  return Math.max(0, Math.min(coupon.amount_off ?? 0, subtotal));
+  return Math.max(0, Math.min(fixedAmountOff(coupon, currency) ?? 0, subtotal));
+}
+
+export function sumOf(lines: Line[]): number {
+  return lines.reduce((sum, line) => sum + line.amount, 0);
 }
 
 function includesTax(price: Price | undefined, currency: string): boolean {

@@ -1,6 +1,6 @@
 import { firstItem, hasEnded, setItems } from "../objects/subscription";
 import type { Account } from "../state/account";
-import type { Subscription } from "../state/rows";
+import type { Invoice, Subscription } from "../state/rows";
 import { withPrice } from "./changes";
 import { methodFor } from "./customers";
 import { draftForSubscription, itemLine, periodLines, previewForSubscription, stopCollecting } from "./invoices";
@@ -44,9 +44,13 @@ function takeScheduledPrice(account: Account, subscription: Subscription): void 
   subscription._private.scheduledPrice = null;
 }
 
-export function announceRenewal(account: Account, subscription: Subscription): void {
+export function previewRenewal(account: Account, subscription: Subscription): Invoice {
   const lines = subscription.items.data.map((item) => itemLine(account, subscription, item));
-  const preview = previewForSubscription(account, subscription, lines);
+  return previewForSubscription(account, subscription, lines, firstItem(subscription).current_period_end);
+}
+
+export function announceRenewal(account: Account, subscription: Subscription): void {
+  const preview = previewRenewal(account, subscription);
   const { current_period_start: period_start, current_period_end: period_end } = firstItem(subscription);
   const dates = { period_start, period_end, created: period_end, next_payment_attempt: period_end };
   // An upcoming invoice does not exist yet, so it has no id to retrieve it by.

@@ -1,8 +1,9 @@
 import { CHARGE_OUTCOMES, SETUP_OUTCOMES } from "../billing/cards";
-import { type Choices, completeSession, type Quote, quote } from "../billing/checkout";
+import { type Choices, completeSession, type Quote, quote, trialEndOf } from "../billing/checkout";
 import { reductionForCode } from "../billing/discounts";
 import { isTooSmall } from "../billing/limits";
 import { TAX_PERCENT } from "../billing/pricing";
+import { DAY } from "../calendar";
 import type { Reply } from "../http";
 import type { Account } from "../state/account";
 import type { CheckoutSession } from "../state/rows";
@@ -80,7 +81,10 @@ function closedNotice(session: CheckoutSession, { posted }: Visit): Reply {
 function cartOf(account: Account, session: CheckoutSession, form: Form): Cart {
   const customer = account.customers.find(session.customer);
   const code = form.value("promotionCode");
-  const typed = code && session.allow_promotion_codes ? reductionForCode(account, code, session) : null;
+  const typed =
+    code && session.allow_promotion_codes
+      ? reductionForCode(account, code, { ...session, orders: session._private.orders })
+      : null;
   if (code && !typed) form.errors.set("promotionCode", "This code is invalid.");
   const taxId = session.tax_id_collection?.enabled ? form.value("taxId") : "";
   if (taxId && !/^[A-Z0-9][A-Z0-9 .-]{6,20}$/i.test(taxId))
@@ -114,6 +118,8 @@ function summary(account: Account, { session, form, choices, price }: Cart): Htm
     return html`<h2>${account.products.get(offered.product).name}</h2>
       <p class="amount">${rate(offered, currency, order.quantity)}</p>`;
   });
+  const now = account.now(session.customer);
+  const freeDays = Math.round(((trialEndOf(account, session) ?? now) - now) / DAY);
   const rows: [string, number][] = [["Subtotal", price.subtotal]];
   if (choices.reduction) rows.push(["Discount", 0 - price.discount]);
   if (session.automatic_tax.enabled) rows.push([price.taxIncluded ? "Tax, included" : "Tax", price.tax]);
@@ -126,7 +132,7 @@ function summary(account: Account, { session, form, choices, price }: Cart): Htm
   ].filter(Boolean);
   return html`<section>
     ${offers}
-    ${_private.trialDays !== null && html`<p class="soft">The first ${_private.trialDays} days are free.</p>`}
+    ${freeDays > 0 && html`<p class="soft">The first ${freeDays} days are free.</p>`}
     ${amountTable(currency, rows, ["Total due today", price.total])}
     ${adjustments.length > 0 && html`${adjustments}<button name="intent" value="apply">Apply</button>`}
   </section>`;
@@ -135,7 +141,7 @@ function summary(account: Account, { session, form, choices, price }: Cart): Htm
 function show(account: Account, cart: Cart): Reply {
   const { session, form, knownEmail } = cart;
   const payment = cart.needsMethod ? paymentFields(form) : html`<p>No payment method is needed.</p>`;
-  const subscribing = session._private.trialDays === null ? "Subscribe" : "Start trial";
+  const subscribing = trialEndOf(account, session) === null ? "Subscribe" : "Start trial";
   // Enter presses a form's first button, which would otherwise be Apply.
   return page(
     frameOf(session, "Checkout", form.isValid ? 200 : 422),

@@ -30,7 +30,7 @@ export class Account {
 
   readonly products = new Table<Stripe.Product>("product");
   readonly prices = new Table<Row.Price>("price", (price) => price.product);
-  readonly coupons = new Table<Stripe.Coupon>("coupon");
+  readonly coupons = new Table<Row.Coupon>("coupon");
   readonly promotionCodes = new Table<Row.PromotionCode>("promotion code", ({ code }) => code.toLowerCase());
   readonly discounts = new Table<Row.Discount>("discount");
   readonly customers = new Table<Row.Customer>("customer", (customer) => customer.email);

@@ -99,6 +99,13 @@ export interface Discount extends Stripe.Discount {
 
 export interface PromotionCode extends Stripe.PromotionCode {
   promotion: { type: "coupon"; coupon: string };
+  /** A state file from before these were kept has none. */
+  _private?: Private<{ currencyOptions: Partial<Record<string, { minimum_amount: number }>> }>;
+}
+
+export interface Coupon extends Stripe.Coupon {
+  /** A state file from before these were kept has none. */
+  _private?: Private<{ products: string[] | null; currencyOptions: Partial<Record<string, { amount_off: number }>> }>;
 }
 
 export interface Invoice extends Stripe.Invoice {
@@ -175,6 +182,7 @@ export interface CheckoutSession extends Stripe.Checkout.Session {
     orders: Order[];
     reduction: Reduction | null;
     trialDays: number | null;
+    trialEnd?: number;
     /** These two go on the subscription, or on the payment. */
     metadata: Metadata;
     description: string | null;

@@ -16,7 +16,7 @@ const NOT_SERVED = /^\/v1\/invoiceitems/;
 const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
 const isId = (value) =>
   typeof value === "string" &&
-  /^(cus|pm|sub|si|in|pi|ch|prod|price|clock|bpc|cs_test|du|dp)_[A-Za-z0-9]{14,}$/.test(value);
+  /^(cus|pm|sub|si|in|pi|ch|prod|price|promo|clock|bpc|cs_test|du|dp)_[A-Za-z0-9]{14,}$/.test(value);
 
 /** Lists the differences, and learns which of our ids stands for each recorded one. */
 function compare(theirs, ours, path, ids) {

@@ -52,7 +52,10 @@ const NewSession = z
     metadata,
     payment_intent_data: Described,
     payment_method_collection: z.enum(["always", "if_required"]),
-    subscription_data: Described.extend({ trial_period_days: positive.pipe(z.number().max(730)).optional() }),
+    subscription_data: Described.extend({
+      trial_end: integer.optional(),
+      trial_period_days: positive.pipe(z.number().max(730)).optional(),
+    }),
     tax_id_collection: toggle,
   })
   .partial()
@@ -89,6 +92,10 @@ function checkCombination(params: NewSession, customer: Customer | undefined, no
   if (!customer && params.customer_update) refuse("customer_update", "customer_update needs a customer.");
   if (params.discounts && params.allow_promotion_codes !== undefined) {
     refuse("discounts", "Give only one of allow_promotion_codes and discounts.");
+  }
+  const { trial_end, trial_period_days } = params.subscription_data ?? {};
+  if (trial_end !== undefined && (trial_period_days || trial_end < now + 2 * DAY || trial_end > now + 730 * DAY)) {
+    refuse("subscription_data[trial_end]", "trial_end must be 48 hours to 730 days from now, and the only trial.");
   }
   const lifetime = (params.expires_at ?? now + DAY) - now;
   if (lifetime < 30 * MINUTE || lifetime > DAY) {
@@ -132,7 +139,7 @@ function create(account: Account, params: NewSession): CheckoutSession {
   const currency = params.currency ?? account.prices.get(orders[0]?.price ?? "").currency;
   if (customer && mode === "subscription") requireOneCurrency(account, customer.id, currency);
   const entry = params.discounts?.[0];
-  const reduction = entry ? reductionFor(account, entry, { customer: customer?.id ?? null, currency }) : null;
+  const reduction = entry ? reductionFor(account, entry, { customer: customer?.id ?? null, currency, orders }) : null;
   const passedOn = params.subscription_data ?? params.payment_intent_data;
 
   const session = newCheckoutSession(account.origin, {
@@ -144,6 +151,7 @@ function create(account: Account, params: NewSession): CheckoutSession {
       orders,
       reduction,
       trialDays: params.subscription_data?.trial_period_days ?? null,
+      trialEnd: params.subscription_data?.trial_end,
       metadata: mergeMetadata({}, passedOn?.metadata),
       description: passedOn?.description ?? null,
       saves: { name: customer_update?.name === "auto", address: customer_update?.address === "auto" },

@@ -11,9 +11,11 @@ import {
   workOutAmountDue,
 } from "../../billing/invoices";
 import { advanceLater } from "../../billing/issuing";
+import { previewRenewal } from "../../billing/renewal";
 import { DAY } from "../../calendar";
 import { missingParameter, noSuch, Refusal } from "../../errors";
 import { allLines } from "../../objects/invoice";
+import { firstItem } from "../../objects/subscription";
 import type { Account } from "../../state/account";
 import type { Invoice } from "../../state/rows";
 import { embeddedPage, Listing, matches, page } from "../paging";
@@ -124,9 +126,19 @@ function create(account: Account, params: NewInvoice): Invoice {
   return storeDraft(account, applyFields(account, invoice, params));
 }
 
+function preview(account: Account, params: { subscription: string }): Invoice {
+  const subscription = account.subscriptions.get(params.subscription, "subscription");
+  const isEnding = (subscription.cancel_at ?? Number.POSITIVE_INFINITY) <= firstItem(subscription).current_period_end;
+  if (subscription.ended_at !== null || isEnding) {
+    throw new Refusal("There is no upcoming invoice.", { code: "invoice_upcoming_none" }, 404);
+  }
+  return { ...previewRenewal(account, subscription), billing_reason: "upcoming" };
+}
+
 export const invoiceRoutes: Route[] = [
   route("GET /v1/invoices", InvoiceListing, list),
   route("POST /v1/invoices", NewInvoice, create),
+  route("POST /v1/invoices/create_preview", z.strictObject({ subscription: text }), preview),
   retrieve("/v1/invoices", (account) => account.invoices),
   route("POST /v1/invoices/:id", InvoiceFields, (account, params, id) => {
     const invoice = account.invoices.get(id);
