@@ -121,8 +121,17 @@ export const ROUTES: readonly Route[] = [
   { path: "/api/billing/checkout", file: "routes/billing/api-checkout.ts", access: "member" },
   { path: "/api/billing/portal", file: "routes/billing/api-portal.ts", access: "member" },
   { path: "/api/v1/entitlements", file: "routes/api/entitlements.ts", access: "apiKey" },
+  { path: "/api/v1/usage", file: "routes/api/usage.ts", access: "apiKey" },
+  { path: "/api/v1/openapi.json", file: "routes/api/openapi.ts", access: "public" },
   { path: "/api/webhooks/stripe", file: "routes/billing/webhook.ts", access: "signature", ...STRIPE_EVENT },
   { path: "/api/:group/*", file: "routes/api/unknown.ts", access: "public" },
+
+  { path: "/settings/usage", file: "routes/usage/usage.tsx", access: "member" },
+  { path: "/admin/usage", file: "routes/usage/owner-usage.tsx", access: "owner" },
+  { path: "/admin/usage/:id", file: "routes/usage/owner-ledger.tsx", access: "owner" },
+  { path: "/admin/offers", file: "routes/offers/owner-offers.tsx", access: "owner" },
+  { path: "/billing/gift", file: "routes/gifts/gifts.tsx", access: "member" },
+  { path: "/billing/gift/:token", file: "routes/gifts/claim.tsx", access: "public" },
 
   { path: "/billing/cancel", file: "routes/legal/cancel.ts", access: "public", unhydrated: true },
   { path: "/billing/withdraw", file: "routes/legal/withdraw.ts", access: "public", unhydrated: true },

@@ -1,5 +1,6 @@
 // Measures the built site against its targets: `npm run bench -- [PART...] [--against CHECKOUT]`.
 // With `--peer URL --peer-cookie COOKIE --peer-text WORDS`, it measures another site too.
+
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { measureInBrowser } from "./parts/browser";
@@ -8,6 +9,7 @@ import type { Part } from "./parts/part";
 import { measurePostgres } from "./parts/postgres";
 import { measureSize } from "./parts/size";
 import { measureStalls } from "./parts/stalls";
+import { measureUsage } from "./parts/usage";
 import { measureWebhooks } from "./parts/webhooks";
 import { contender, inTurns, visits } from "./rates";
 import { note, report, whole } from "./verdicts";
@@ -18,6 +20,7 @@ const USUAL: Record<string, Part> = {
   lesson: measurePaidLesson,
   anonymous: measureAnonymousPages,
   webhooks: measureWebhooks,
+  usage: measureUsage,
   stalls: measureStalls,
   postgres: measurePostgres,
   "large-site": program("bench/large-site.ts"),

@@ -17,6 +17,7 @@ export interface Entitlements {
   accessState: "granted" | "grace" | "pending" | "revoked" | "none";
   features: string[];
   featureEnds: Record<string, string | null>;
+  meters: Record<string, { remaining: number; allowance: number; packs: number; renewsAt: string | null }>;
 }
 
 /** As Stripe counts it: a lower-case currency, and an amount in its smallest unit. */

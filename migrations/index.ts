@@ -19,6 +19,7 @@ import * as siteState from "./017-site-state";
 import * as signIn from "./018-sign-in";
 import * as addresses from "./019-addresses";
 import * as legal from "./020-legal";
+import * as selling from "./021-selling";
 import * as newsletter from "./022-newsletter";
 
 /** Applied in the order of their names. A released migration is never edited: add another. */
@@ -43,5 +44,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   "018-sign-in": signIn,
   "019-addresses": addresses,
   "020-legal": legal,
+  "021-selling": selling,
   "022-newsletter": newsletter,
 };

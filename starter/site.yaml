@@ -40,6 +40,13 @@ seller:
     00000 Sample Town
   email: seller@example.com
 
+# What an app of yours spends through the API: see docs/usage.md. Without such an app, delete this and the allowances.
+meters:
+  exports:
+    name: { en: PDF exports, de: PDF-Exporte, ja: PDFエクスポート, hi: PDF एक्सपोर्ट, id: Ekspor PDF }
+    packs:
+      small: { units: 100, prices: { usd: 5, eur: 5, jpy: 500, inr: 399, idr: 39000 } }
+
 # From the least plan to the best. After a change, run "dues stripe setup".
 plans:
   free:
@@ -61,6 +68,7 @@ plans:
       hi: पूरी लाइब्रेरी, एक व्यक्ति के लिए।
       id: Seluruh pustaka, untuk satu orang.
     features: [article:full, templates:download, course:library]
+    allowances: { exports: 50 }
     trialDays: 0
     prices:
       month: { usd: 19, eur: 19, jpy: 1980, inr: 1499, idr: 149000 }
@@ -77,6 +85,7 @@ plans:
     features: [article:full, templates:download, course:library, team:seats, review:request, training:assets]
     seats: 5
     reviewsPerMonth: 2
+    allowances: { exports: 250 }
     trialDays: 0
     prices:
       month: { usd: 99, eur: 99, jpy: 9800, inr: 7999, idr: 799000 }

@@ -121,7 +121,7 @@ export const COMMANDS: readonly Command[] = [
     name: "keys create",
     args: ["NAME"],
     summary: "Print a new API key",
-    options: WHICH_SITE,
+    options: { usage: { help: "Let it spend usage too; other keys only read" }, ...WHICH_SITE },
     load: async () => (await import("./keys.server")).create,
   },
   {

@@ -1,6 +1,8 @@
 import type { Access } from "~/core/access/access";
 import type { AccessChange, GrantChange } from "~/core/access/ledger.server";
+import type { Plan } from "~/core/access/plans";
 import type { Clause, Goods } from "~/core/billing/checkout/disclosure";
+import type { Ware } from "~/core/billing/purchases/ware";
 import type { Sync } from "~/core/billing/sync/store.server";
 import type { Consent } from "~/core/identity/consent.server";
 import type { Member } from "~/core/identity/members.server";
@@ -37,6 +39,9 @@ export interface Feature {
   checks?: Record<string, Check>;
   tabs?: readonly Tab[];
   footerLinks?(site: Site, messages: Messages): FooterLink[];
+  /** Further lines for a plan's card on the pricing page. */
+  perks?(site: Site, locale: Locale, plan: Plan): string[];
+  ware?: Ware;
   /** What a buyer must read beside Checkout's button. It comes back with the sale, and is confirmed by mail. */
   disclose?(services: LocalServices, locale: Locale, goods: Goods): Clause[];
 
@@ -45,6 +50,8 @@ export interface Feature {
   onAccessChanged?(tx: Transaction, change: AccessChange): Promise<void>;
   /** A Stripe customer's state was stored. */
   onSync?(tx: Transaction, sync: Sync): Promise<void>;
+  /** Stripe has news of a deleted account's customer, which is never synced. */
+  onClosedCustomerChanged?(tx: Transaction, customerId: string): Promise<void>;
   /** The site has left a Stripe account, so whatever describes that account's payments must go. */
   onAccountSwitched?(tx: Transaction): Promise<void>;
   /** `member` is as they were before. */

@@ -22,6 +22,31 @@ export function lastTwelveMonths(now: Instant, timeZone: string): Month[] {
   }));
 }
 
+/** A whole calendar month. */
+export interface CalendarMonth {
+  /** Such as "2027-01", so that keys sort as months do. */
+  key: string;
+  from: Instant;
+  to: Instant;
+}
+
+export function monthNamed(key: string, timeZone: string): CalendarMonth {
+  const zone = new Zone(timeZone);
+  const first = Date.parse(key);
+  return { key, from: zone.whenClocksShow(first), to: zone.whenClocksShow(addMonths(first, 1)) };
+}
+
+// Asking Intl takes longer than all else in spending a unit.
+const lastMonthAsked = new Map<string, CalendarMonth>();
+
+export function monthAround(instant: Instant, timeZone: string): CalendarMonth {
+  const known = lastMonthAsked.get(timeZone);
+  if (known && known.from <= instant && instant < known.to) return known;
+  const month = monthNamed(isoDateIn(instant, timeZone).slice(0, 7), timeZone);
+  lastMonthAsked.set(timeZone, month);
+  return month;
+}
+
 /** The midnight that ends a day such as "2027-03-31". */
 export function endOfDay(isoDate: string, timeZone: string): Instant {
   return new Zone(timeZone).whenClocksShow(Date.parse(isoDate) + DAY);

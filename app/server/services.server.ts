@@ -7,6 +7,7 @@ import { openLibrary } from "~/core/content/open.server";
 import { keptSecret } from "~/core/identity/secret.server";
 import type { Demo } from "~/features/demo/controls";
 import * as features from "~/features/index.server";
+import { createSpender } from "~/features/usage/spend.server";
 import { messagesIn } from "~/messages/catalogues.server";
 import { type Clock, systemClock } from "~/platform/clock";
 import { openSiteDatabase } from "~/platform/db/database.server";
@@ -70,6 +71,7 @@ export async function openServices(configuration: Configuration, options: Servic
     stripe: { ...stripe, productMemory: productMemoryIn(services.db) },
     library,
     storeEvent: createEventStore(services.db),
+    spend: createSpender(services),
     heartbeat: createHeartbeat(services.clock),
     mailer: createMailer(configuration),
     demo: options.demo ?? null,

@@ -1,5 +1,6 @@
 // `npm run fixture` writes this release's database to a folder beside this file, for every later release to open.
 // A fixture is never rewritten once its release is out.
+
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -7,12 +8,15 @@ import { sql } from "kysely";
 import { expect, test } from "vitest";
 import { createKey } from "~/features/api/keys.server";
 import { receiveUpload } from "~/features/import/uploads.server";
+import { fillNewsletter } from "~/features/newsletter/testing/fill";
+import { appOf } from "~/features/usage/testing/metered";
 import { withLease } from "~/platform/work/lease.server";
 import { version } from "../../package.json";
 import { locationOf } from "../browser";
 import { contentsOf } from "../database";
 import { startSite, type TestSite } from "../site";
 import { invite, joinTeam } from "../teams";
+import { buyGift, buyPack, makeCode } from "../wares";
 import { accessOfEveryone, RELEASES } from "./fixtures";
 
 const sample = (role: string) => `sample-${role}@example.com`;
@@ -24,11 +28,13 @@ test(`write the fixture of ${version}`, async () => {
   await site.db.updateTable("secrets").set({ value: "a-dummy-secret-that-guards-only-sample-members" }).execute();
   await site.restart();
 
+  await giveAndSpend(site);
   const subscriber = await subscribeAndLapse(site);
   await workAsTeam(site);
   await keepAccounts(site);
   await buyAndDispute(site);
   await withdraw(site);
+  await fillNewsletter(site);
   await site.dues("members", "grant", sample("friend"), "--plan", "studio", "--until", "2099-12-31");
   await site.dues("owners", "second-factor", "owner@example.com");
   await receiveUpload(site.services, "members.csv", Buffer.from(`email,name\n${sample("import")},見本 Zoë\n`));
@@ -107,4 +113,15 @@ async function buyAndDispute(site: TestSite) {
 async function withdraw(site: TestSite) {
   const { email } = await site.subscribe("pro", { member: await site.signIn(sample("withdrawn")) });
   await site.visitor().post("/billing/withdraw", { name: "Sample member", email });
+}
+
+/** A code was used, a gift is running with a subscription behind it, and a pack is part spent after a month's turn. */
+async function giveAndSpend(site: TestSite) {
+  await makeCode(site, "SAMPLE", { percent_off: 25, duration: "forever" });
+  const giver = await site.subscribe("pro", { member: await site.signIn(sample("giver")), code: "SAMPLE" });
+  const recipient = await site.signIn(sample("recipient"));
+  locationOf(await recipient.post((await buyGift(site, giver, { interval: "year" })).link));
+  await site.subscribe("pro", { member: recipient });
+  await buyPack(site, giver);
+  await (await appOf(site)).spend(giver, 60);
 }

@@ -22,3 +22,13 @@ export async function accessOf({ db, site, clock }: Uses<"clock" | "db" | "site"
 export function grantsOf(db: Database, memberId: string): Promise<Grant[]> {
   return db.selectFrom("entitlements").select(GRANT_COLUMNS).where("user_id", "=", memberId).execute();
 }
+
+/** Reads the grants of many members at once, and returns a function that gives those of any of them. */
+export async function grantsOfEach(db: Database, memberIds: readonly string[]): Promise<(memberId: string) => Grant[]> {
+  const grants = await db
+    .selectFrom("entitlements")
+    .select([...GRANT_COLUMNS, "user_id"])
+    .where("user_id", "in", memberIds)
+    .execute();
+  return (memberId) => grants.filter(({ user_id }) => user_id === memberId);
+}

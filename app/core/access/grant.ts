@@ -1,6 +1,6 @@
 import type { Instant } from "~/platform/clock";
 
-export type GrantSource = "subscription" | "seat" | "purchase" | "complimentary";
+export type GrantSource = "subscription" | "seat" | "purchase" | "complimentary" | "gift";
 
 export type GrantState = "granted" | "grace" | "pending" | "revoked";
 
@@ -8,7 +8,9 @@ export type GrantState = "granted" | "grace" | "pending" | "revoked";
 export type GrantReason =
   | "paid"
   | "trial"
+  | "deferred"
   | "complimentary"
+  | "gift"
   | "seat"
   | "seat_unpaid"
   | "seat_suspended"
@@ -28,7 +30,7 @@ export type GrantReason =
 /** Why someone has features, or why they no longer do. */
 export interface Grant {
   source: GrantSource;
-  /** The subscription, seat or purchase. One that gives several grants tells them apart after a colon. */
+  /** The subscription, seat, purchase or gift. One that gives several grants tells them apart after a colon. */
   sourceId: string;
   plan: string | null;
   /** A purchase gives this one feature, and no plan. */
@@ -46,4 +48,9 @@ export function stateAt(grant: Pick<Grant, "state" | "endsAt">, now: Instant): G
 
 export function opensFeatures(state: GrantState): boolean {
   return state === "granted" || state === "grace";
+}
+
+/** It is the member's own, and Stripe bills them nothing for it. */
+export function isGiven({ source }: Pick<Grant, "source">): boolean {
+  return source === "complimentary" || source === "gift";
 }

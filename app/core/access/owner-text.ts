@@ -3,7 +3,9 @@ import type { GrantReason } from "./grant";
 const because: Record<GrantReason, string> = {
   paid: "their subscription is paid",
   trial: "their trial is running",
+  deferred: "they have subscribed, and pay first when the time that they already had is over",
   complimentary: "it was given to them",
+  gift: "they claimed a gift",
   seat: "they have a seat on a team",
   seat_unpaid: "they have a seat on a team that is in its grace period",
   seat_suspended: "their team's buyer has no plan with seats in force",
@@ -25,7 +27,9 @@ const because: Record<GrantReason, string> = {
 const becauseNot: Partial<Record<GrantReason, string>> = {
   paid: "they cancelled and the paid period is over",
   trial: "their trial is over",
+  deferred: "they cancelled before their first payment",
   complimentary: "their complimentary access is over",
+  gift: "their gift has run out",
   seat: "their team's plan has ended",
   seat_unpaid: "their team's payment failed and was not made good",
   payment_failed: "a payment failed and was not made good",

@@ -4,6 +4,7 @@ import { adjustmentHandler } from "./follow-up/adjustments.server";
 import { newCardHandler } from "./follow-up/new-card.server";
 import { staleCheckoutHandler } from "./follow-up/stale-checkouts.server";
 import { supersededHandler } from "./follow-up/superseded.server";
+import { uncoveredHandler } from "./follow-up/uncovered.server";
 import { handleNextEvent, runScheduledSyncs } from "./inbox/inbox-job.server";
 import { reconcileWhenDue } from "./reconcile/reconcile.server";
 import { stopBillingHandler } from "./sync/closed-customers.server";
@@ -16,5 +17,12 @@ export const BILLING_JOBS: Record<string, Job> = {
   "inbox-4": handleNextEvent,
   "scheduled-syncs": runScheduledSyncs,
   reconcile: reconcileWhenDue,
-  ...deliveryJobs([staleCheckoutHandler, supersededHandler, adjustmentHandler, newCardHandler, stopBillingHandler]),
+  ...deliveryJobs([
+    staleCheckoutHandler,
+    supersededHandler,
+    uncoveredHandler,
+    adjustmentHandler,
+    newCardHandler,
+    stopBillingHandler,
+  ]),
 };

@@ -47,12 +47,16 @@ interface BillingSubscription {
   currency: string;
   /** The list price of all its items for one period, before discounts. */
   amount: number | null;
+  /** What its next renewal will cost, if it has a discount. */
+  next_amount: number | null;
   tax_added: Generated<Flag>;
   /** It has terms that the Portal cannot change. */
   custom_terms: Generated<Flag>;
   started_at: Instant;
   period_end: Instant;
   trial_end: Instant | null;
+  /** Set if that is no trial: the grant for whose end the first payment waits, or waited. */
+  covered_by: string | null;
   cancel_requested_at: Instant | null;
   ends_at: Instant | null;
   cancellation_reason: string | null;

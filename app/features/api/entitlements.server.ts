@@ -1,29 +1,32 @@
-import { type AccessState, accessFrom } from "~/core/access/access";
+import { accessFrom } from "~/core/access/access";
 import { grantsOf } from "~/core/access/entitlements.server";
 import type { Grant } from "~/core/access/grant";
 import type { Plans } from "~/core/access/plans";
 import { type Instant, toIso } from "~/platform/clock";
 import type { Uses } from "~/platform/services";
+import { meterStandings } from "../usage/standing.server";
+import type { Entitlements } from "./schemas";
 
-/** The API's answer about one member. */
-export interface Entitlements {
-  memberId: string;
-  plan: string;
-  accessState: AccessState;
-  features: readonly string[];
-  /** For each feature, when it ends if nothing changes: ISO 8601, or null for no set end. */
-  featureEnds: Record<string, string | null>;
-}
-
-export async function entitlementsOf(
-  { db, site, clock }: Uses<"clock" | "db" | "site">,
-  memberId: string,
-): Promise<Entitlements> {
+export async function entitlementsOf(services: Uses<"clock" | "db" | "site">, memberId: string): Promise<Entitlements> {
+  const { db, site, clock } = services;
   const grants = await grantsOf(db, memberId);
   const now = clock.now();
   const { plan, state, features } = accessFrom(grants, site.plans, now);
   const ends = features.map((feature) => [feature, toIso(endOf(feature, grants, site.plans, now))]);
-  return { memberId, plan, accessState: state, features, featureEnds: Object.fromEntries(ends) };
+  const meters = (await meterStandings(services, memberId, grants)).map(
+    ({ meter, remaining, allowance, packs, renewsAt }) => [
+      meter.key,
+      { remaining, allowance, packs, renewsAt: toIso(renewsAt) },
+    ],
+  );
+  return {
+    memberId,
+    plan,
+    accessState: state,
+    features,
+    featureEnds: Object.fromEntries(ends),
+    meters: Object.fromEntries(meters),
+  };
 }
 
 /** Asks the one rule of access about each coming end, since several grants may give the same feature. */

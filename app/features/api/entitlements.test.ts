@@ -26,7 +26,8 @@ describe("asking about a member", () => {
 
     const features = ["article:preview", "article:full", "templates:download", "course:library"];
     const featureEnds = Object.fromEntries(features.map((feature) => [feature, null]));
-    const expected = { memberId: member.id, plan: "pro", accessState: "granted", features, featureEnds };
+    const meters = { exports: { remaining: 50, allowance: 50, packs: 0, renewsAt: "2027-02-01T00:00:00.000Z" } };
+    const expected = { memberId: member.id, plan: "pro", accessState: "granted", features, featureEnds, meters };
     expect(await (await ask({ email: member.email.toUpperCase() })).json()).toEqual(expected);
     expect(await (await ask({ memberId: member.id })).json()).toEqual(expected);
     expect(site.simulator.api.calls).toHaveLength(calls);

@@ -9,19 +9,23 @@ import type { ApiKeyRow } from "./tables";
 
 export type ApiKey = Omit<ApiKeyRow, "key_hash">;
 
+/** A key that may spend usage may also read. */
+export type Scope = "read" | "usage";
+
 const NAME = /^\P{Cc}{1,100}$/u;
 
 /** The key is returned this once: only its hash is kept. */
 export async function createKey(
   { db, clock }: Uses<"clock" | "db">,
   name: string,
+  { spendsUsage = false }: { spendsUsage?: boolean } = {},
 ): Promise<{ id: string; key: string }> {
   if (!NAME.test(name)) throw new OwnerError("A key's name must be 1 to 100 characters on one line.");
   const id = randomBytes(6).toString("hex");
   const key = `dues_${id}_${randomToken()}`;
   await db
     .insertInto("api_keys")
-    .values({ id, name, key_hash: hashOf(key), created_at: clock.wall() })
+    .values({ id, name, key_hash: hashOf(key), spends_usage: spendsUsage ? 1 : 0, created_at: clock.wall() })
     .execute();
   return { id, key };
 }
@@ -29,7 +33,7 @@ export async function createKey(
 export function listKeys(db: Database): Promise<ApiKey[]> {
   return db
     .selectFrom("api_keys")
-    .select(["id", "name", "created_at", "last_used_at", "revoked_at"])
+    .select(["id", "name", "spends_usage", "created_at", "last_used_at", "revoked_at"])
     .orderBy("created_at")
     .orderBy("id")
     .execute();
@@ -49,15 +53,15 @@ export async function revokeKey({ db, clock }: Uses<"clock" | "db">, idOrName: s
   return key;
 }
 
-/** Says whether the key works, and if so notes its use. */
-export async function admitKey({ db, clock, log }: Uses<"clock" | "db" | "log">, key: string): Promise<boolean> {
+/** Says what the key may do, or null if it does not work, and notes its use. */
+export async function admitKey({ db, clock, log }: Uses<"clock" | "db" | "log">, key: string): Promise<Scope | null> {
   const found = await db
     .selectFrom("api_keys")
-    .select(["id", "last_used_at"])
+    .select(["id", "spends_usage", "last_used_at"])
     .where("key_hash", "=", hashOf(key))
     .where("revoked_at", "is", null)
     .executeTakeFirst();
-  if (!found) return false;
+  if (!found) return null;
   // Not on every request, which would make each read a write.
   if ((found.last_used_at ?? 0) + MINUTE <= clock.wall()) {
     // A full disk must not lock members out of the owner's other apps.
@@ -68,7 +72,7 @@ export async function admitKey({ db, clock, log }: Uses<"clock" | "db" | "log">,
       .execute()
       .catch((error: unknown) => log.warn({ cause: describeError(error) }, "key_not_updated"));
   }
-  return true;
+  return found.spends_usage ? "usage" : "read";
 }
 
 /** A key is too long to guess, so its hash needs no secret, and it outlasts a change of `SESSION_SECRET`. */

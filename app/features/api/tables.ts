@@ -1,4 +1,5 @@
 import type { Instant } from "~/platform/clock";
+import type { Flag } from "~/platform/db/schema";
 
 declare module "~/platform/db/schema" {
   interface Tables {
@@ -11,6 +12,7 @@ export interface ApiKeyRow {
   id: string;
   name: string;
   key_hash: string;
+  spends_usage: Flag;
   created_at: Instant;
   /** To the minute. */
   last_used_at: Instant | null;

@@ -32,6 +32,7 @@ const causes: Partial<Record<string, string>> = {
   team_left: "someone leaving the team",
   team_removed: "the buyer removing someone from the team",
   team_dissolved: "the deletion of the buyer's account",
+  gift_claimed: "the claiming of a gift",
   "site.yaml": "an edit of site.yaml",
   owner: "an owner",
   import: "an import",
@@ -48,7 +49,7 @@ function standing(plan: string, state: AccessState, reason: GrantReason | undefi
   if (state === "revoked") return "Lapsed";
   if (state === "pending") return "Payment on its way";
   if (state === "grace") return `${plan}, in grace`;
-  return reason === "trial" || reason === "seat" || reason === "complimentary" ? `${plan}, ${reason}` : plan;
+  return reason && reason !== "paid" ? `${plan}, ${reason}` : plan;
 }
 
 /** The console is in English, like the commands and the docs. */
@@ -82,7 +83,7 @@ export const consoleText = {
     started: "New",
     churned: "Churned",
     plans: "Members by plan",
-    plansNote: "Now, with trials and complimentary access.",
+    plansNote: "Now, with trials, gifts and complimentary access.",
     funnel: "Checkout funnel",
     funnelNote: "Members at each step in these twelve months.",
     funnelSteps: { joined: "Joined", started: "Opened Checkout", completed: "Completed Checkout" },
@@ -112,7 +113,9 @@ export const consoleText = {
       all: "Everyone",
       paid: "Paying",
       trial: "On a trial",
+      deferred: "First payment deferred",
       seat: "On a team's seat",
+      gift: "On a gift",
       complimentary: "Complimentary",
       grace: "In the grace period",
       lapsed: "Lapsed",

@@ -1,5 +1,4 @@
 import type { Clause, Goods } from "~/core/billing/checkout/disclosure";
-import { DAY } from "~/platform/clock";
 import type { Locale } from "~/platform/i18n/locale.server";
 import type { Money } from "~/platform/money";
 import type { LocalServices } from "~/platform/services";
@@ -10,7 +9,7 @@ import { dutiesIn } from "./markets";
 export const WAIVER = "waiver";
 
 /** A course is a service, whose buyer cannot give up the right to withdraw. */
-export function needsWaiver(site: Site, kind: "course" | "template"): boolean {
+export function needsWaiver(site: Site, kind: Goods["kind"]): boolean {
   return kind === "template" && dutiesIn(site).withdrawalDays !== undefined;
 }
 
@@ -21,7 +20,7 @@ export function needsApproval(site: Site, { amount, currency }: Money): boolean 
 
 /** What the buyer reads beside Checkout's button. It holds none of the owner's text, which Stripe would read as Markdown. */
 export function disclose(services: LocalServices, locale: Locale, goods: Goods): Clause[] {
-  const { site, clock } = services;
+  const { site } = services;
   if (site.markets.length === 0) return [];
   const text = locale.messages.legal.terms;
   const { withdrawalDays, noticeMonths } = dutiesIn(site);
@@ -37,10 +36,12 @@ export function disclose(services: LocalServices, locale: Locale, goods: Goods):
       order: text.order,
     });
   }
-  const { interval, trialDays, price } = goods;
+  const { interval, start, price } = goods;
+  const firstPayment = locale.date(start.firstPaymentAt);
   return clausesOf({
     price: text.recurring[interval](money),
-    trial: trialDays > 0 && text.trial(trialDays, money, locale.date(clock.now() + trialDays * DAY)),
+    trial: start.kind === "trial" && text.trial(start.days, money, firstPayment),
+    deferral: start.kind === "deferred" && text.deferral(money, firstPayment),
     approval: needsApproval(site, price) && text.approval,
     cancelling: text.cancelling(formAt("/billing/cancel")),
     notice: interval === "year" && noticeMonths && text.notice,

@@ -34,18 +34,26 @@ describe("before paying", () => {
     expect(await site.owner.read(`/admin/members/${member.id}`)).toMatch(terms);
   });
 
-  test("the longest terms fit Stripe's limits in every language", async () => {
-    const { services } = await openShop([...MARKET_KEYS]);
-    const settings = { ...services.settings, appUrl: `https://${"a".repeat(80)}.example.com` };
-    const goods = { kind: "plan", interval: "year", trialDays: 730, price: { amount: 99_999_999, currency: "inr" } };
+  test.each(["trial", "deferred"])(
+    "the longest terms, of a %s start, fit Stripe's limits in every language",
+    async (kind) => {
+      const { services } = await openShop([...MARKET_KEYS]);
+      const settings = { ...services.settings, appUrl: `https://${"a".repeat(80)}.example.com` };
+      const goods = {
+        kind: "plan",
+        interval: "year",
+        start: { kind, days: 730, firstPaymentAt: Date.parse("2028-09-30") },
+        price: { amount: 99_999_999, currency: "inr" },
+      };
 
-    for (const language of LANGUAGES) {
-      const clauses = disclose({ ...services, settings }, services.locales(language), goods);
-      expect(clauses, language).toHaveLength(7);
-      expect(wordingOf(clauses).length, language).toBeLessThanOrEqual(1200);
-      expect(Math.max(...clauses.map(({ text }) => text.length)), language).toBeLessThanOrEqual(500);
-    }
-  });
+      for (const language of LANGUAGES) {
+        const clauses = disclose({ ...services, settings }, services.locales(language), goods);
+        expect(clauses, language).toHaveLength(7);
+        expect(wordingOf(clauses).length, language).toBeLessThanOrEqual(1200);
+        expect(Math.max(...clauses.map(({ text }) => text.length)), language).toBeLessThanOrEqual(500);
+      }
+    },
+  );
 
   test("a site without markets adds nothing", async () => {
     const site = await startSite({ content: {} });

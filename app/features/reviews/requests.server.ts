@@ -2,12 +2,12 @@ import { v7 as uuid } from "uuid";
 import { lockMember } from "~/core/access/ledger.server";
 import type { Member } from "~/core/identity/members.server";
 import { countUse, Limited, quotasOf } from "~/core/identity/rate-limit.server";
+import { monthAround } from "~/platform/calendar";
 import { DAY } from "~/platform/clock";
 import { transact } from "~/platform/db/transaction.server";
 import type { LocalServices, Uses } from "~/platform/services";
 import type { Draft } from "./draft";
 import { MEGABYTE } from "./limits";
-import { monthOf } from "./month";
 import { mailOwners } from "./review-mail.server";
 import { slotsFor } from "./slots.server";
 import { selectThreads, type Thread } from "./threads.server";
@@ -44,7 +44,7 @@ export function requestReview(
         buyer_id: buyerId,
         author_id: member.id,
         status: "open",
-        month: monthOf(now, tx.site.timeZone),
+        month: monthAround(now, tx.site.timeZone).key,
         created_at: now,
         updated_at: now,
       })

@@ -1,8 +1,8 @@
 import { accessFrom } from "~/core/access/access";
 import { grantsOf } from "~/core/access/entitlements.server";
 import { grantsFromTeam, ownPlans } from "~/features/teams/seat-grants";
+import { monthAround } from "~/platform/calendar";
 import type { Uses } from "~/platform/services";
-import { monthOf } from "./month";
 import { SLOT_RETURNED } from "./status";
 
 export const REVIEW_REQUEST = "review:request";
@@ -31,7 +31,7 @@ export async function slotsFor(
     .selectFrom("review_threads")
     .select("id")
     .where("buyer_id", "=", buyerId)
-    .where("month", "=", monthOf(now, site.timeZone))
+    .where("month", "=", monthAround(now, site.timeZone).key)
     .where("status", "not in", SLOT_RETURNED)
     .execute();
   const perMonth = Math.max(...plans.map((plan) => plan.reviewsPerMonth));

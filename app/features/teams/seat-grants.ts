@@ -53,7 +53,12 @@ export function closedSeat(seat: Omit<Seat, "number">, reason: GrantReason, ends
 
 /** Those of a member's grants that come from one team. */
 export function grantsFromTeam(grants: readonly Grant[], buyerId: string): Grant[] {
-  return grants.filter((grant) => grant.source === "seat" && grant.sourceId.startsWith(`${buyerId}:`));
+  return grants.filter((grant) => buyerOfSeat(grant) === buyerId);
+}
+
+/** Null for a grant that is no seat. */
+export function buyerOfSeat({ source, sourceId }: Grant): string | null {
+  return source === "seat" ? sourceId.slice(0, sourceId.indexOf(":")) : null;
 }
 
 /** The plans that a member has in their own right. Only these make a team, so seats never chain. */

@@ -78,6 +78,6 @@ describe.each(releasesWithFixtures())("the database of %s", (release) => {
 
     expect(await accessOfEveryone(services)).toEqual(facts.access);
     expect(await memberOfSession(services, facts.session.token)).toMatchObject({ email: facts.session.email });
-    expect(await admitKey(services, facts.apiKey)).toBe(true);
+    expect(await admitKey(services, facts.apiKey)).toBe("read");
   });
 });

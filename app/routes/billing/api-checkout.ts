@@ -1,5 +1,5 @@
 import { type ActionFunctionArgs, json } from "@remix-run/node";
-import { startCheckout } from "~/core/billing/checkout/checkout.server";
+import { startCheckout } from "~/core/billing/checkout/subscribe.server";
 import { openAtStripe, Unavailable } from "~/core/billing/checkout/unavailable.server";
 import { parseOffer } from "~/core/billing/pricing/offer.server";
 import { apiError, postOnly, requireApiMember, requirePost } from "~/server/guards.server";

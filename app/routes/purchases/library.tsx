@@ -3,6 +3,7 @@ import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { describePurchase, type Owned } from "~/core/billing/purchases/owned.server";
 import { pathBought, purchasesOf } from "~/core/billing/purchases/purchases.server";
+import { isItem } from "~/core/billing/purchases/ware";
 import { PurchaseCard } from "~/core/billing/ui/purchase-card";
 import { privatePage } from "~/platform/ui/meta";
 import { useMessages } from "~/platform/ui/page-context";
@@ -16,7 +17,7 @@ export async function loader({ request, context }: LoaderFunctionArgs): Promise<
   const { db, library, locale } = context;
   const reader = { access, language: locale.language };
   const published = [...library.list("course", reader), ...library.list("template", reader)];
-  const purchases = await purchasesOf(db, member.id);
+  const purchases = (await purchasesOf(db, member.id)).filter(isItem);
   return {
     title: locale.messages.purchases.library.title,
     owned: purchases.map((purchase) => {

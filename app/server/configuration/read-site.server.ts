@@ -24,6 +24,7 @@ const IMPLIED_FREE_PLAN: Omit<Plan, "key"> = {
   trialDays: 0,
   seats: 1,
   reviewsPerMonth: 0,
+  allowances: new Map(),
 };
 
 export function readSite(dir: string): Site {

@@ -2,32 +2,15 @@ import { posix } from "node:path";
 import { z } from "zod";
 import { FREE_PLAN, INTERVALS } from "~/core/access/plans";
 import { Markets, Seller } from "~/features/legal/settings";
+import { Allowances, Meters, unknownMeters } from "~/features/usage/settings";
 import { EmailAddress } from "~/platform/email-address";
-import { LANGUAGES } from "~/platform/i18n/languages";
 import { Amounts } from "~/platform/settings/amounts";
 import { sameOriginPath } from "~/platform/settings/urls";
-
-const Text = z.string("must be text").trim().min(1, "must not be empty");
-
-const Language = z.enum(LANGUAGES, `must be one of ${LANGUAGES.join(", ")}`);
-
-const OwnerText = z.union(
-  [Text, z.partialRecord(Language, Text)],
-  `must be text, or a text for each language (${LANGUAGES.join(", ")})`,
-);
+import { Key, Language, OwnerText, Text, wholeNumber } from "~/platform/settings/values";
 
 const FeatureKey = z
   .string("must be a feature key such as article:full")
   .regex(/^[a-z][a-z0-9_-]*(:[a-z0-9_-]+)+$/, "must be a feature key such as article:full");
-
-const Key = z
-  .string()
-  .regex(/^[a-z][a-z0-9_]{0,29}$/, "must be lower-case letters, digits and _, starting with a letter");
-
-function wholeNumber(min: number, max: number): z.ZodNumber {
-  const message = `must be a whole number from ${min} to ${max}`;
-  return z.int(message).min(min, message).max(max, message);
-}
 
 const PlanEntry = z.strictObject({
   formerKeys: z.array(Key, "must be a list such as [pro]").default([]),
@@ -38,6 +21,7 @@ const PlanEntry = z.strictObject({
   trialDays: wholeNumber(0, 730).default(0),
   seats: wholeNumber(1, 1000).default(1),
   reviewsPerMonth: wholeNumber(0, 1000).default(0),
+  allowances: Allowances.prefault({}),
 });
 
 const PlanEntries = z.record(Key, PlanEntry, "must list the plans by key").superRefine((plans, context) => {
@@ -136,6 +120,7 @@ export const SiteFile = z
       seller: Seller.nullable().default(null),
       stripePrefix: Key.default("dues"),
       featureLabels: z.record(FeatureKey, OwnerText).default({}),
+      meters: Meters.prefault({}),
       plans: PlanEntries,
     },
     "must hold settings such as name and plans",
@@ -143,6 +128,7 @@ export const SiteFile = z
   .refine(({ markets, seller }) => markets.length === 0 || seller !== null, {
     path: ["markets"],
     message: "needs a seller, such as seller: { name: ..., address: ..., email: ... }",
-  });
+  })
+  .superRefine(unknownMeters, { when: ({ issues }) => issues.length === 0 });
 
 export type SiteFile = z.output<typeof SiteFile>;

@@ -1,16 +1,24 @@
 import { grantComplimentary } from "~/core/access/complimentary.server";
+import { grantsOf } from "~/core/access/entitlements.server";
 import { INTERVALS, type Plan, plansOnSale } from "~/core/access/plans";
-import { startCheckout } from "~/core/billing/checkout/checkout.server";
+import { startCheckout } from "~/core/billing/checkout/subscribe.server";
 import { type Offer, priceIdFor } from "~/core/billing/pricing/offer.server";
+import { startWarePurchase, type WareOrder } from "~/core/billing/purchases/buy-ware.server";
 import { customersOf } from "~/core/billing/records/customers.server";
 import { subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import { syncCustomer } from "~/core/billing/sync/sync.server";
 import { findOrCreateMember, updateMember } from "~/core/identity/members.server";
+import { claimGift } from "~/features/gifts/claim.server";
+import { orderOfGift } from "~/features/gifts/gift";
+import { orderOfPack } from "~/features/usage/pack";
+import { meterStandings } from "~/features/usage/standing.server";
 import { transact } from "~/platform/db/transaction.server";
 import type { Services } from "~/platform/services";
+import type { Site } from "~/platform/settings/configuration";
 import type { Simulator } from "../../../simulator";
 import { payCheckout } from "../../../simulator/testing/visitor";
-import { PROMOTION_CODE, type Story, type Twist } from "./samples-stories";
+import { SAMPLE_CODE } from "./sample-code.server";
+import type { Story, Twist } from "./samples-stories";
 
 const TRIAL_DAYS = 14;
 
@@ -34,6 +42,7 @@ export class SampleMember {
     // What a twist sets off, such as an end or a failed renewal, comes in the two months after it.
     const eventful = turn === joins || [turn, turn - 1, turn - 2].some((one) => one in twists);
     if (eventful) await this.sync();
+    if (this.customerId) await this.spend(turn);
   }
 
   async sync(): Promise<void> {
@@ -47,6 +56,7 @@ export class SampleMember {
 
     const plan = plansOnSale(services.site.plans).at(story.buys?.best ? -1 : 0);
     if (plan && story.buys) await this.buy(plan, story.buys);
+    if (story.claimsGift) await this.claimGift();
     if (plan && story.complimentary) {
       await transact(services, (tx) =>
         grantComplimentary(tx, { memberId: this.id, giver: "owner", plan: plan.key, until: null }),
@@ -59,7 +69,7 @@ export class SampleMember {
     const order = { ...offer, language: this.services.site.languages[0], returnTo: null };
     const checkout = await startCheckout(this.services, this.id, order);
     if (abandoned || !("url" in checkout)) return;
-    await payCheckout(checkout.url, { promotionCode: discounted && PROMOTION_CODE });
+    await payCheckout(checkout.url, { promotionCode: discounted && SAMPLE_CODE });
     [this.customerId] = await customersOf(this.services.db, this.id);
   }
 
@@ -82,6 +92,10 @@ export class SampleMember {
         });
       case "upgrade":
         return this.upgrade();
+      case "buyPack":
+        return this.buyWare(packOnSale(this.services.site));
+      case "buyGift":
+        return this.buyWare(giftOnSale(this.services.site));
       case "failRenewals":
         return payments.failRenewals(customer, "decline");
       case "recover":
@@ -92,6 +106,32 @@ export class SampleMember {
         return payments.dispute(await this.lastCharge(customer));
       case "refund":
         return api.refunds.create({ charge: await this.lastCharge(customer) });
+    }
+  }
+
+  private async buyWare(order: WareOrder | null): Promise<void> {
+    const { services } = this;
+    const checkout =
+      order && (await startWarePurchase(services, this.id, services.locales(services.site.languages[0]), order));
+    if (checkout && "url" in checkout) await payCheckout(checkout.url);
+  }
+
+  private async claimGift(): Promise<void> {
+    const gift = await this.services.db
+      .selectFrom("gifts")
+      .selectAll()
+      .where("claimed_at", "is", null)
+      .executeTakeFirst();
+    if (gift) await claimGift(this.services, gift, this.id);
+  }
+
+  /** A share of what they have, which differs from member to member and from month to month. */
+  private async spend(turn: number): Promise<void> {
+    const { services, id, number } = this;
+    for (const { meter, remaining } of await meterStandings(services, id, await grantsOf(services.db, id))) {
+      const units = Math.floor((remaining * ((number + turn) % 7)) / 9);
+      if (units > 0)
+        await services.spend({ user_id: id, meter: meter.key, units, key: `sample-${meter.key}-${number}-${turn}` });
     }
   }
 
@@ -115,4 +155,16 @@ export class SampleMember {
     if (!charge) throw new Error(`Sample member ${this.number} has paid nothing`);
     return charge.id;
   }
+}
+
+function packOnSale({ meters: [meter] }: Site): WareOrder | null {
+  const [pack] = meter?.packs ?? [];
+  return meter && pack ? orderOfPack(meter, pack, Object.keys(pack.prices)[0] ?? "") : null;
+}
+
+/** The longest, so that it is still running when the demo opens. */
+function giftOnSale({ plans, currencies: [currency] }: Site): WareOrder | null {
+  const [plan] = plansOnSale(plans);
+  const interval = INTERVALS.findLast((one) => plan?.prices[one]);
+  return plan && interval && currency ? orderOfGift({ plan, interval, currency }) : null;
 }

@@ -3,11 +3,9 @@ import type { Interval } from "~/core/access/plans";
 /** The samples act once a month, in turns counted from 0. The last turn was yesterday. */
 export const LAST_TURN = 12;
 
-export const PROMOTION_CODE = "SAMPLE25";
-
 export type Twist =
   | { does: "cancel"; reason: "unused" | "too_expensive" | "missing_features" }
-  | { does: "upgrade" | "failRenewals" | "recover" | "dispute" | "refund" };
+  | { does: "upgrade" | "failRenewals" | "recover" | "dispute" | "refund" | "buyPack" | "buyGift" };
 
 export interface Story {
   /** The turn in which they join. */
@@ -22,12 +20,13 @@ export interface Story {
     abandoned?: true;
   };
   complimentary?: true;
+  claimsGift?: true;
   /** By turn. */
   twists?: Record<number, Twist>;
 }
 
 export const STORIES: readonly Story[] = [
-  { joins: 0, buys: { interval: "year" } },
+  { joins: 0, buys: { interval: "year" }, twists: { 5: { does: "buyPack" }, 9: { does: "buyGift" } } },
   { joins: 0, buys: {}, twists: { 3: { does: "cancel", reason: "unused" } } },
   { joins: 0 },
   { joins: 1, buys: {}, twists: { 6: { does: "upgrade" } } },
@@ -48,12 +47,12 @@ export const STORIES: readonly Story[] = [
   { joins: 7, buys: { abandoned: true } },
   { joins: 8, buys: {}, twists: { 9: { does: "failRenewals" }, 10: { does: "recover" } } },
   { joins: 8 },
-  { joins: 9, buys: { best: true } },
+  { joins: 9, buys: { best: true }, twists: { 11: { does: "buyPack" } } },
   { joins: 9, buys: {}, twists: { 10: { does: "cancel", reason: "missing_features" } } },
   { joins: 9 },
   { joins: 10, buys: { discounted: true } },
   { joins: 10, buys: {}, twists: { [LAST_TURN]: { does: "dispute" } } },
-  { joins: 10 },
+  { joins: 10, claimsGift: true },
   { joins: 10, buys: {}, twists: { 11: { does: "failRenewals" } } },
   { joins: 11, buys: { interval: "year" }, twists: { [LAST_TURN]: { does: "refund" } } },
   { joins: 11 },

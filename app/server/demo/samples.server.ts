@@ -4,14 +4,17 @@ import { z } from "zod";
 import { anonymousAccess } from "~/core/access/access";
 import { markDone } from "~/core/content/progress.server";
 import { ADVISED_SETTINGS, SIMULATOR_FILE } from "~/features/demo/controls";
+import { soldCodeHandler } from "~/features/offers/sales.server";
 import { HOUR, type Instant } from "~/platform/clock";
 import { transact } from "~/platform/db/transaction.server";
 import { createLog } from "~/platform/log.server";
 import type { Services } from "~/platform/services";
+import { deliverDue } from "~/platform/work/outbox.server";
 import { type Simulator, startSimulator } from "../../../simulator";
 import { startMailbox } from "./mailbox.server";
+import { offerSampleCode } from "./sample-code.server";
 import { SampleMember } from "./samples-member.server";
-import { LAST_TURN, PROMOTION_CODE, STORIES } from "./samples-stories";
+import { LAST_TURN, STORIES } from "./samples-stories";
 import { startSandbox } from "./sandbox.server";
 
 export function isSample(email: string): boolean {
@@ -62,10 +65,7 @@ function aYearAndADayAgo(): Instant {
 }
 
 async function liveTheYear(services: Services, simulator: Simulator): Promise<void> {
-  const { api } = services.stripe;
-  const coupon = await api.coupons.create({ percent_off: 25, duration: "repeating", duration_in_months: 3 });
-  await api.promotionCodes.create({ code: PROMOTION_CODE, promotion: { type: "coupon", coupon: coupon.id } });
-
+  await offerSampleCode(services);
   const samples = STORIES.map((story, index) => new SampleMember(services, simulator, index + 1, story));
   for (let turn = 0; turn <= LAST_TURN; turn += 1) {
     if (turn > 0) await simulator.advance({ months: 1, minutes: 1 });
@@ -75,6 +75,7 @@ async function liveTheYear(services: Services, simulator: Simulator): Promise<vo
   await Promise.all(samples.map((sample) => sample.sync()));
 
   await study(services, samples);
+  await deliverDue(services, soldCodeHandler);
   // Their mail shows on their timelines, and stays out of the mailbox.
   await services.db.updateTable("outbox").set({ status: "withheld" }).where("status", "=", "pending").execute();
 }

@@ -39,6 +39,23 @@ seller:
     1 Sample Street
     00000 Sample Town
   email: seller@example.com
+meters:
+  exports:
+    name:
+      en: PDF exports
+      de: PDF-Exporte
+      ja: PDFエクスポート
+      hi: PDF एक्सपोर्ट
+      id: Ekspor PDF
+    packs:
+      small:
+        units: 100
+        prices:
+          usd: 5
+          eur: 5
+          jpy: 500
+          inr: 399
+          idr: 39000
 plans:
   free:
     name: Free
@@ -62,6 +79,8 @@ plans:
       - article:full
       - templates:download
       - course:library
+    allowances:
+      exports: 50
     trialDays: 0
     prices:
       month:
@@ -93,6 +112,8 @@ plans:
       - training:assets
     seats: 5
     reviewsPerMonth: 2
+    allowances:
+      exports: 250
     trialDays: 0
     prices:
       month:

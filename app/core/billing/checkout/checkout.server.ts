@@ -4,37 +4,21 @@ import { findMember, type Member } from "~/core/identity/members.server";
 import { SECOND } from "~/platform/clock";
 import { transact } from "~/platform/db/transaction.server";
 import type { Language } from "~/platform/i18n/languages";
-import type { LocalServices, Uses } from "~/platform/services";
-import { pageUrl, withQuery } from "~/platform/settings/urls";
+import type { Uses } from "~/platform/services";
+import { pageUrl } from "~/platform/settings/urls";
 import { type Lease, withLease } from "~/platform/work/lease.server";
 import { setCondition } from "../alerts/alerts.server";
-import { hasEnded } from "../decision/statuses";
-import { type Offer, priceIdFor } from "../pricing/offer.server";
 import { customersOf, everyCustomerOf, linkCustomer } from "../records/customers.server";
-import { blockingCheckout, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
 import {
   type CheckoutSession,
   closeSession,
   createSession,
   payableSessions,
-  type SubscriptionTerms,
   type Terms,
   termsKey,
 } from "../stripe/checkout-sessions.server";
 import { customersWithEmail, obtainCustomer } from "../stripe/customers.server";
-import { paysOnAnotherAccount } from "../sync/payers.server";
 import { syncCustomer } from "../sync/sync.server";
-import { disclosureFor } from "./disclosure.server";
-
-export interface Order extends Offer {
-  language: Language;
-  /** The page that the reader wanted. */
-  returnTo: string | null;
-}
-
-type Objection = { subscribed: Subscription } | { problem: "otherCurrency" | "otherAccount" };
-
-export type CheckoutResult = { url: string } | Objection;
 
 /** Something to pay for. Both questions are asked again after a sync, which can change the answers. */
 export interface Sale<Reason> {
@@ -44,35 +28,6 @@ export interface Sale<Reason> {
 }
 
 const PATIENCE = 25 * SECOND;
-
-/** A subscription that is live, or has paid time left, rules out another. */
-export async function startCheckout(
-  services: BillingServices,
-  memberId: string,
-  order: Order,
-): Promise<CheckoutResult> {
-  const priceId = await priceIdFor(services.stripe, order);
-  return checkOut(services, memberId, {
-    terms: () => termsFor(services, memberId, order, priceId),
-    objection: (customers) => objectionTo(services, memberId, order, customers),
-  });
-}
-
-async function objectionTo(
-  services: LocalServices,
-  memberId: string,
-  { currency }: Order,
-  customers: readonly string[],
-): Promise<Objection | null> {
-  const { db, clock } = services;
-  const subscriptions = await subscriptionsOf(db, memberId);
-  const [subscribed] = blockingCheckout(subscriptions, clock.now());
-  if (subscribed) return { subscribed };
-  if (await paysOnAnotherAccount(services, memberId, customers)) return { problem: "otherAccount" };
-  // Stripe bills a customer in one currency at a time.
-  const isHeld = subscriptions.some((one) => !hasEnded(one.status) && one.currency !== currency);
-  return isHeld ? { problem: "otherCurrency" } : null;
-}
 
 /** A member has one customer and at most one payable session, whether for a plan or for a single purchase. */
 export function checkOut<Reason>(
@@ -90,6 +45,19 @@ export function betweenCheckouts<T>(
   work: (lease: Lease) => Promise<T>,
 ): Promise<T> {
   return withLease(services, { key: `checkout:${memberId}`, patience: PATIENCE }, work);
+}
+
+/** Runs `work` on the member's present billing, when no Checkout page of theirs can be paid. */
+export function withoutCheckout<T>(services: BillingServices, memberId: string, work: () => Promise<T>): Promise<T> {
+  return betweenCheckouts(services, memberId, async () => {
+    const { stripeCustomerId } = await currentMember(services, memberId);
+    if (stripeCustomerId) {
+      for (const { id } of await payableSessions(services.stripe, stripeCustomerId))
+        await closeSession(services.stripe, id);
+      await syncCustomer(services, stripeCustomerId, { cause: "checkout" });
+    }
+    return work();
+  });
 }
 
 async function checkOutHolding<Reason>(
@@ -124,10 +92,6 @@ export function successUrl(services: Uses<"settings" | "site">, language: Langua
   // Stripe fills in the placeholder only if its braces are not escaped.
   const path = `/billing/success?session_id={CHECKOUT_SESSION_ID}${returnTo ? `&${new URLSearchParams({ returnTo })}` : ""}`;
   return pageUrl(services, language, path);
-}
-
-export function hasHadTrial(subscriptions: readonly Subscription[]): boolean {
-  return subscriptions.some((subscription) => subscription.trial_end !== null);
 }
 
 /** The member's customer, made now if they have none. Call it under the member's checkout lease. */
@@ -169,27 +133,4 @@ async function openSession(services: BillingServices, lease: Lease, terms: Terms
     await setCondition(tx, "cannot_sell", null);
   });
   return url;
-}
-
-async function termsFor(
-  services: LocalServices,
-  memberId: string,
-  order: Order,
-  priceId: string,
-): Promise<SubscriptionTerms> {
-  const { plan, interval, currency, language, returnTo } = order;
-  const trialDays = hasHadTrial(await subscriptionsOf(services.db, memberId)) ? 0 : plan.trialDays;
-  const price = { amount: plan.prices[interval]?.[currency] ?? 0, currency };
-  return {
-    mode: "subscription",
-    memberId,
-    planKey: plan.key,
-    priceId,
-    currency,
-    language,
-    trialDays,
-    disclosure: disclosureFor(services, language, { kind: "plan", price, interval, trialDays }),
-    successUrl: successUrl(services, language, returnTo),
-    cancelUrl: pageUrl(services, language, withQuery("/pricing", { interval, currency, returnTo })),
-  };
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Interval } from "~/core/access/plans";
 import type { Money } from "~/platform/money";
+import type { Start } from "../pricing/start";
 
 export const Clauses = z.array(z.object({ topic: z.string(), text: z.string() }));
 
@@ -9,8 +10,8 @@ export type Clause = z.output<typeof Clauses>[number];
 
 /** What is about to be sold. */
 export type Goods = { price: Money } & (
-  | { kind: "plan"; interval: Interval; trialDays: number }
-  | { kind: "course" | "template" }
+  | { kind: "plan"; interval: Interval; start: Start }
+  | { kind: "course" | "template" | "ware" }
 );
 
 export function wordingOf(clauses: readonly Clause[]): string {

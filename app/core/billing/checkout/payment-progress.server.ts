@@ -2,6 +2,8 @@ import type { Access } from "~/core/access/access";
 import { opensFeatures, stateAt } from "~/core/access/grant";
 import type { BillingServices } from "~/core/billing/services";
 import { transact } from "~/platform/db/transaction.server";
+import { purchasesOf } from "../purchases/purchases.server";
+import { isItem } from "../purchases/ware";
 import { requestSync } from "../records/customers.server";
 import { findSession } from "../stripe/checkout-sessions.server";
 import { askStripe, Unavailable } from "./unavailable.server";
@@ -25,6 +27,9 @@ export async function paymentProgress(
   if (session.status !== "complete") return "unpaid";
 
   const grant = [...access.grants, ...access.purchases].find(({ sourceId }) => sourceId === session.sourceId);
+  const ware = (await purchasesOf(services.db, memberId)).find((one) => one.id === session.sourceId && !isItem(one));
+  // Its own page says what became of it.
+  if (ware) return "open";
   const state = grant && stateAt(grant, services.clock.now());
   if (state && opensFeatures(state)) return "open";
   await transact(services, (tx) => requestSync(tx, memberId));

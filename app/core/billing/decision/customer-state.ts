@@ -13,6 +13,7 @@ export interface CustomerState {
   defaultMethodId: string | null;
   subscriptions: readonly SubscriptionState[];
   purchases: readonly PurchaseState[];
+  redemptions: readonly Redemption[];
   digest: Digest;
 }
 
@@ -31,6 +32,8 @@ export interface SubscriptionState {
   customTerms: boolean;
   startedAt: Instant;
   trialEnd: Instant | null;
+  /** Set if its trial is a wait for the end of another grant: that grant's id, and the plan that was bought. */
+  deferral: { coveredBy: string; plan: string } | null;
   cancelRequestedAt: Instant | null;
   cancelAt: Instant | null;
   cancelAtPeriodEnd: boolean;
@@ -44,6 +47,8 @@ export interface SubscriptionState {
   methodId: string | null;
   keepsMethodThatPays: boolean;
   discounts: readonly DiscountState[];
+  /** What Stripe would charge at its next renewal. Only one with a discount is asked about. */
+  nextAmount: number | null;
   /** Oldest first, without drafts. */
   invoices: readonly InvoiceState[];
   /** Its newest invoice, if that is not finalized. */
@@ -85,6 +90,8 @@ export interface InvoiceState extends InvoiceHistory {
   /** Credit met all of it. */
   onCredit: boolean;
   amountDue: number;
+  amountDiscounted: number;
+  amountRefunded: number;
   attempts: number;
   /** Stripe will charge for it, or try again, by itself. */
   collecting: boolean;
@@ -122,7 +129,14 @@ export interface DraftState {
   error: string | null;
 }
 
-/** A completed Checkout session for one course or template. */
+/** A promotion code that was used in Checkout. */
+export interface Redemption {
+  /** The subscription or purchase. */
+  saleId: string;
+  promotionCodeId: string;
+}
+
+/** A completed Checkout session for one course, template or ware. */
 export interface PurchaseState {
   id: string;
   feature: string;

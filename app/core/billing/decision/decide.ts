@@ -1,5 +1,5 @@
 import type { Grant, GrantReason, GrantState } from "~/core/access/grant";
-import { type Plans, rankOf } from "~/core/access/plans";
+import { findPlan, type Plans, rankOf } from "~/core/access/plans";
 import { DAY, type Instant } from "~/platform/clock";
 import type { CustomerState, ItemState, SubscriptionState } from "./customer-state";
 import { type Debt, debtOf, hasSettledArrears, hasStandingBounce, lastPayment } from "./debt";
@@ -71,8 +71,15 @@ function decideSubscription(
   const [state, reason, endsAt]: Verdict = best
     ? (objectionTo(facts, customer) ?? verdictOf(facts, policy))
     : ["revoked", endedAt === null ? "unknown_price" : "cancelled", endedAt];
-  const grant: Grant = { source: "subscription", sourceId, plan: best?.plan ?? null, state, reason, startsAt, endsAt };
+  const plan = best ? planGiven(subscription, best.plan, policy) : null;
+  const grant: Grant = { source: "subscription", sourceId, plan, state, reason, startsAt, endsAt };
   return { ...facts, grant, paidTime: paidTimeOf(facts, grant, policy) };
+}
+
+/** A change of plan costs nothing during a trial, so a deferral gives no more than was deferred. */
+function planGiven({ status, deferral }: SubscriptionState, plan: string, { plans }: Policy): string {
+  const deferred = status === "trialing" && deferral ? findPlan(plans, deferral.plan) : undefined;
+  return deferred && rankOf(plans, deferred.key) < rankOf(plans, plan) ? deferred.key : plan;
 }
 
 /** The state table. */
@@ -86,7 +93,7 @@ function verdictOf(facts: Facts, { graceDays }: Policy): Verdict {
   const isWaived = newest?.closedBy === "owner" || newest?.isMoot || hasSettledArrears(subscription.invoices);
   switch (subscription.status) {
     case "trialing":
-      return ["granted", "trial", cancelsAt];
+      return ["granted", subscription.deferral ? "deferred" : "trial", cancelsAt];
     case "active":
       return debt ? grace : granted;
     case "past_due":

@@ -7,7 +7,8 @@ import type { Decision, Decisions } from "../decision/decide";
 import { isLive } from "../decision/statuses";
 import { purchasesOf } from "../purchases/purchases.server";
 import type { Purchase } from "../purchases/tables";
-import { liveAmong, type Subscription } from "../records/subscriptions.server";
+import { isItem } from "../purchases/ware";
+import { isDeferred, liveAmong, type Subscription } from "../records/subscriptions.server";
 
 interface Standing {
   /** All of the member's, as just stored. */
@@ -22,7 +23,8 @@ const LONGEST_DRAFT = 4 * DAY;
 /** Dues never moves money by itself, so whatever may call for that goes to the owner. */
 export async function flagConcerns(tx: Transaction, member: Member, standing: Standing): Promise<void> {
   const { subscriptions, decisions, asOf } = standing;
-  const live = liveAmong(subscriptions).flatMap(({ id, plan_key }) => (plan_key === null ? [] : id));
+  // A deferred one gives way to any other.
+  const live = liveAmong(subscriptions).flatMap((one) => (one.plan_key === null || isDeferred(one) ? [] : one.id));
   const doubles: Alert[] = live.length > 1 ? [{ kind: "double_subscription", about: live.toSorted().join(" ") }] : [];
   await resolveAlertsExcept(tx, member.id, "double_subscription", doubles);
   const repeats = repeatsAmong(await purchasesOf(tx.db, member.id));
@@ -48,7 +50,7 @@ export function concernTimes({ subscription: { draft } }: Decision): Instant[] {
 
 /** Every payment for an item but the first. They come newest first. */
 function repeatsAmong(purchases: readonly Purchase[]): Alert[] {
-  const paid = purchases.filter(({ status }) => status === "paid");
+  const paid = purchases.filter((purchase) => purchase.status === "paid" && isItem(purchase));
   return paid
     .filter((purchase) => purchase !== paid.findLast(({ feature }) => feature === purchase.feature))
     .flatMap(({ charge_id }): Alert[] => (charge_id ? [{ kind: "double_purchase", about: charge_id }] : []));

@@ -13,6 +13,7 @@ export type NoticeKind =
   | "accessEnded"
   | "paymentRecovered"
   | "trialEnding"
+  | "firstPaymentComing"
   | "renewalComing"
   | "cancellationConfirmed"
   | "endScheduled";
@@ -112,7 +113,12 @@ function termRules({ after, grant, processing }: SubscriptionChange, now: Instan
   const isEnding = grant.plan !== null && !hasEnded(after.status) && now < (ends_at ?? now);
   return [
     [granted && !processing && now < started_at + WELCOME_WITHIN, "welcome", null, period_end],
-    [granted && isNear(trialEnd(after), trialWarning(after), now), "trialEnding", trial_end, trial_end],
+    [
+      granted && isNear(trialEnd(after), trialWarning(after), now),
+      after.covered_by ? "firstPaymentComing" : "trialEnding",
+      trial_end,
+      trial_end,
+    ],
     [granted && isNear(annualRenewal(after), RENEWAL_WARNING, now), "renewalComing", period_end, period_end],
     [isEnding, renews(after) ? "endScheduled" : "cancellationConfirmed", cancel_requested_at ?? ends_at, ends_at],
   ];

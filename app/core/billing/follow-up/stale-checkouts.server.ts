@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { findMember } from "~/core/identity/members.server";
-import { DAY } from "~/platform/clock";
+import { DAY, type Instant } from "~/platform/clock";
 import type { Transaction } from "~/platform/db/transaction.server";
 import { enqueueTask, type OutboxHandler } from "~/platform/work/outbox.server";
-import { blockingCheckout, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
+import { blockingCheckout, isDeferred, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
 import { closeSession, payableSessions } from "../stripe/checkout-sessions.server";
 import type { SubscriptionChange } from "./notices";
 
@@ -19,7 +19,7 @@ export async function closeStaleCheckouts(
   memberId: string,
   changes: readonly SubscriptionChange[],
 ): Promise<void> {
-  const blocks = (subscription: Subscription): boolean => blockingCheckout([subscription], tx.clock.now()).length > 0;
+  const blocks = (subscription: Subscription): boolean => rulesOutAnother(subscription, tx.clock.now());
   const cameAlive = ({ before, after, subscription }: SubscriptionChange): boolean =>
     blocks(after) && (before ? !blocks(before) : !subscription.fromCheckout);
   if (!changes.some(cameAlive)) return;
@@ -43,7 +43,11 @@ export const staleCheckoutHandler: OutboxHandler = {
     const customerId = (await findMember(db, memberId))?.stripeCustomerId;
     const sessions = customerId ? await payableSessions(stripe, customerId) : [];
     // Asked after the listing: if the subscription has ended again, one of these may be a new and rightful Checkout.
-    if (blockingCheckout(await subscriptionsOf(db, memberId), clock.now()).length === 0) return;
+    if (!(await subscriptionsOf(db, memberId)).some((one) => rulesOutAnother(one, clock.now()))) return;
     for (const { id, mode } of sessions) if (mode === "subscription") await closeSession(stripe, id);
   },
 };
+
+function rulesOutAnother(subscription: Subscription, now: Instant): boolean {
+  return !isDeferred(subscription) && blockingCheckout([subscription], now).length > 0;
+}

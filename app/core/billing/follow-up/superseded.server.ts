@@ -3,10 +3,10 @@ import type { Transaction } from "~/platform/db/transaction.server";
 import { enqueue, type OutboxHandler } from "~/platform/work/outbox.server";
 import type { SubscriptionState } from "../decision/customer-state";
 import { hasEnded } from "../decision/statuses";
-import { liveAmong, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
+import { isDeferred, liveAmong, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
 import { retireIfDormant } from "../stripe/subscriptions.server";
 
-// A dormant subscription does not block Checkout. But a new card, its next renewal or the link in an old mail would
+// A dormant or deferred subscription does not block Checkout. But a new card, its next renewal or the link in an old mail would
 // charge for it beside its successor.
 
 const Task = z.object({ memberId: z.string(), id: z.string(), successorId: z.string() });
@@ -42,8 +42,10 @@ export const supersededHandler: OutboxHandler = {
 };
 
 /** A paused one may have paid time left, and one on an unknown price may be for something else that the owner sells. */
-function isSupersededBy({ started_at: since }: Subscription, earlier: Subscription): boolean {
+function isSupersededBy(successor: Subscription, earlier: Subscription): boolean {
+  const since = successor.started_at;
   const { status, stranded, period_end } = earlier;
+  if (isDeferred(earlier)) return !isDeferred(successor) || earlier.started_at < since;
   // One that has ended may owe nothing and still have an invoice that can be paid: written off, or not yet due.
   const isDormant = status === "unpaid" || stranded === 1 || (hasEnded(status) && period_end > since);
   return isDormant && earlier.plan_key !== null && earlier.started_at <= since;

@@ -6,10 +6,10 @@ import type { Language } from "~/platform/i18n/languages";
 import type { Uses } from "~/platform/services";
 import { pageUrl, withQuery } from "~/platform/settings/urls";
 import { setCondition } from "../alerts/alerts.server";
-import type { Order } from "../checkout/checkout.server";
+import type { Order } from "../checkout/subscribe.server";
 import { hasEnded, isLive } from "../decision/statuses";
 import { findCurrency, priceIdFor } from "../pricing/offer.server";
-import { liveAmong, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
+import { isDeferred, liveAmong, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
 import { createPortalSession, type PortalTask } from "../stripe/portal-sessions.server";
 import { hasUnpaidTime } from "../stripe/subscriptions.server";
 
@@ -71,7 +71,9 @@ async function mayChangePlan(
   payer: { memberId: string; customerId: string },
 ): Promise<boolean> {
   const billed = (await subscriptionsOf(db, payer.memberId)).filter(({ status }) => isLive(status));
-  const isUnsettled = billed.some((one) => one.unpaid_invoice_id !== null || one.synced_state !== "granted");
+  const isUnsettled = billed.some(
+    (one) => one.unpaid_invoice_id !== null || one.synced_state !== "granted" || isDeferred(one),
+  );
   return !isUnsettled && !(await hasUnpaidTime(stripe, payer.customerId));
 }
 

@@ -1,5 +1,5 @@
 import type { Access } from "~/core/access/access";
-import { type Grant, opensFeatures, stateAt } from "~/core/access/grant";
+import { type Grant, isGiven, opensFeatures, stateAt } from "~/core/access/grant";
 import { FREE_PLAN, findPlan } from "~/core/access/plans";
 import type { Member } from "~/core/identity/members.server";
 import type { Instant } from "~/platform/clock";
@@ -28,13 +28,11 @@ export async function standingsOf(
         isOpenAt(holding, now) || isLive(holding.subscription.status) || holding.subscription.payment_processing === 1,
       standing: subscriptionStanding(locale, site.plans, holding, { now, inPortal }),
     })),
-    ...access.grants
-      .filter(({ source }) => source === "complimentary")
-      .map((grant) => ({
-        grants: [grant],
-        isCurrent: opensFeatures(stateAt(grant, now)),
-        standing: giftStanding(services, locale, grant, now),
-      })),
+    ...access.grants.filter(isGiven).map((grant) => ({
+      grants: [grant],
+      isCurrent: opensFeatures(stateAt(grant, now)),
+      standing: givenStanding(services, locale, grant, now),
+    })),
   ];
   const current = all.filter(({ isCurrent }) => isCurrent);
   const shown =
@@ -57,19 +55,22 @@ function freeStanding({ site }: Uses<"site">, locale: Locale, inPortal: boolean)
   };
 }
 
-function giftStanding({ site }: Uses<"site">, locale: Locale, grant: Grant, now: Instant): Standing {
+function givenStanding({ site }: Uses<"site">, locale: Locale, grant: Grant, now: Instant): Standing {
   const { settings: text, whyEnded } = locale.messages.billing;
   const isOpen = opensFeatures(stateAt(grant, now));
-  // A gift runs to the midnight after its last day, and that day is the one to name.
+  const isGift = grant.source === "gift";
+  // The payment was the giver's, and the usual words speak of the member's own.
+  const whyOver = isGift && grant.state === "revoked" ? text.explain.giftTakenBack : whyEnded[grant.reason];
+  // Complimentary access runs to the midnight after its last day, and that day is the one to name.
   const lastDay = grant.endsAt === null ? null : locale.date(grant.endsAt - 1);
   return {
     key: grant.sourceId,
     plan: findPlan(site.plans, grant.plan)?.name ?? text.unknownPlan,
     status: isOpen ? text.status.active : text.status.ended,
     tone: isOpen ? "good" : "neutral",
-    explanation: isOpen ? text.explain.complimentary : whyEnded[grant.reason],
+    explanation: isOpen ? text.explain[isGift ? "gift" : "complimentary"] : whyOver,
     facts: lastDay ? [{ label: isOpen ? text.endsOn : text.endedOn, value: lastDay }] : [],
     note: null,
-    steps: isOpen ? [] : ["choosePlan"],
+    steps: isOpen && grant.endsAt === null ? [] : ["choosePlan"],
   };
 }

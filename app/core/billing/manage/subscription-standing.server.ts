@@ -31,7 +31,7 @@ export function subscriptionStanding(
       ...(isBilled ? [{ label: text.price, value: priceText(locale, subscription) }] : []),
       ...factsOf(locale, holding, now),
     ],
-    note: isBilled ? text.listPrice : null,
+    note: isBilled ? (subscription.next_amount === null ? text.listPrice : text.discounted) : null,
     steps: [...stepsFor(holding, now), ...(inPortal || isLive(subscription.status) ? (["manage"] as const) : [])],
   };
 }
@@ -74,19 +74,21 @@ function grantedSummary(locale: Locale, { subscription, grant }: Holding): Summa
   if (grant.endsAt !== null && !renews(subscription)) return [status.cancelled, "warning", explain.cancelled];
   if (subscription.collection_paused) return [status.active, "good", explain.collectionPaused];
   if (grant.reason === "trial") return [status.trial, "good", explain.trial];
+  if (grant.reason === "deferred") return [status.active, "good", explain.deferred];
   return [status.active, "good", grant.endsAt === null ? explain.active : explain.endScheduled];
 }
 
 function factsOf(locale: Locale, { subscription, grant }: Holding, now: Instant): Standing["facts"] {
   const text = locale.messages.billing.settings;
-  const { pay_amount: amount, currency, due_at, period_end, ends_at } = subscription;
+  const { pay_amount: amount, currency, due_at, period_end, ends_at, next_amount, status } = subscription;
   const owed = amount !== null && canPay(subscription, now);
   // A failed renewal still moves the period on, so its end is no promise of anything.
   const nextCharge = stateAt(grant, now) === "granted" && renews(subscription);
   const facts: [label: string, value: string | false][] = [
     [text.amountDue, owed && locale.money({ amount, currency })],
     [text.dueOn, owed && due_at !== null && locale.date(due_at)],
-    [grant.reason === "trial" ? text.firstPayment : text.renewsOn, nextCharge && locale.date(period_end)],
+    [text.nextPayment, nextCharge && next_amount !== null && locale.money({ amount: next_amount, currency })],
+    [status === "trialing" ? text.firstPayment : text.renewsOn, nextCharge && locale.date(period_end)],
     [text.endsOn, ends_at !== null && ends_at > now && locale.date(ends_at)],
   ];
   return facts.flatMap(([label, value]) => (value ? { label, value } : []));

@@ -35,6 +35,19 @@ export const billing: Messages["billing"] = {
     cancelAnyTime: "Jederzeit kündbar",
     saving: (money) => `${money} günstiger als bei monatlicher Zahlung`,
     trial: (count) => `${days(count)} kostenlos`,
+    discount: {
+      month: (payments, usual) =>
+        payments === null
+          ? `Statt ${usual}, solange Sie dabeibleiben`
+          : `${plural(payments, { one: "Im ersten Monat", other: "In den ersten # Monaten" })}, danach ${usual} im Monat`,
+      year: (payments, usual) =>
+        payments === null
+          ? `Statt ${usual}, solange Sie dabeibleiben`
+          : `${plural(payments, { one: "Im ersten Jahr", other: "In den ersten # Jahren" })}, danach ${usual} im Jahr`,
+    },
+    deferred: (date) => `Sie haben bereits Zugang und zahlen erst am ${date}`,
+    heldForYears: (date) => `Sie haben bereits Zugang bis zum ${date}`,
+    heldForGood: "Sie haben bereits kostenlosen, unbefristeten Zugang",
     browse: "Jetzt lesen",
     current: "Ihr Tarif",
     choose: (plan) => `${plan} wählen`,
@@ -76,6 +89,10 @@ export const billing: Messages["billing"] = {
       "Für Ihr Abo gelten eigene Konditionen, deshalb lässt sich der Tarif hier nicht wechseln. Bitte schreiben Sie uns.",
     currencyDropped:
       "In der Währung Ihres Abos werden keine Tarife mehr angeboten, deshalb ist kein Wechsel möglich. Es läuft unverändert weiter, und Sie können es unter „Abrechnung“ kündigen.",
+    hasTime:
+      "Sie haben diesen Tarif noch für mehr als zwei Jahre. Sobald weniger als zwei Jahre übrig sind, können Sie ihn abonnieren.",
+    codeRefused:
+      "Dieser Code gilt nicht für diesen Tarif, deshalb sehen Sie die normalen Preise. Es wurde nichts abgebucht.",
     unpaidTime: "Sie können den Tarif wechseln, sobald der laufende Zeitraum bezahlt ist.",
     portalUnavailable:
       "Die Abrechnung lässt sich gerade leider nicht öffnen. Ihr Zugang ist davon nicht betroffen. Bitte versuchen Sie es in einigen Minuten erneut.",
@@ -128,12 +145,18 @@ export const billing: Messages["billing"] = {
       invoiced: "Sie zahlen auf Rechnung, und eine Rechnung ist offen.",
       notCharged: "Solange der Fall offen ist, wird nichts abgebucht.",
       collectionPaused: "Ihre Zahlungen sind pausiert. Ihr Zugang bleibt bestehen.",
+      deferred: "Sie zahlen erst, wenn Ihr bisheriger Zugang abläuft. Wenn Sie vorher kündigen, zahlen Sie nichts.",
+      gift: "Dieser Tarif ist ein Geschenk und verlängert sich nicht. Wenn Sie ihn abonnieren, zahlen Sie erst, wenn das Geschenk endet.",
+      giftTakenBack: "Dieses Geschenk ist beendet, weil seine Zahlung erstattet oder angefochten wurde.",
       complimentary: "Sie nutzen diesen Tarif kostenlos.",
     },
     unknownPlan: "Abo",
     price: "Preis",
     listPrice:
       "Etwaige Rabatte sind im Preis nicht berücksichtigt. Ihre Rechnungen finden Sie unter „Abrechnung verwalten“.",
+    discounted:
+      "Ihr Rabatt ist in der nächsten Zahlung berücksichtigt. Ihre Rechnungen finden Sie unter „Abrechnung verwalten“.",
+    nextPayment: "Nächste Zahlung",
     amountDue: "Offener Betrag",
     dueOn: "Fällig am",
     renewsOn: "Verlängert sich am",
@@ -148,6 +171,8 @@ export const billing: Messages["billing"] = {
   whyEnded: {
     paid: "Ihr Abo wurde gekündigt, und der bezahlte Zeitraum ist abgelaufen.",
     trial: "Ihre Testphase ist abgelaufen.",
+    deferred: "Ihr Abonnement endete vor der ersten Zahlung.",
+    gift: "Ihr Geschenk ist abgelaufen.",
     complimentary: "Ihr kostenloser Zugang ist abgelaufen.",
     seat: "Der Tarif Ihres Teams ist beendet. Bucht das Team ihn erneut, erhalten Sie Ihren Platz zurück.",
     seat_unpaid:

@@ -39,6 +39,19 @@ export const billing = {
     cancelAnyTime: "Cancel any time",
     saving: (money: string): string => `${money} less than paying monthly`,
     trial: (count: number): string => `Free for ${days(count)}`,
+    discount: {
+      month: (payments: number | null, usual: string): string =>
+        payments === null
+          ? `Instead of ${usual}, for as long as you stay`
+          : `${plural(payments, { one: "For the first month", other: "For the first # months" })}, then ${usual} a month`,
+      year: (payments: number | null, usual: string): string =>
+        payments === null
+          ? `Instead of ${usual}, for as long as you stay`
+          : `${plural(payments, { one: "For the first year", other: "For the first # years" })}, then ${usual} a year`,
+    },
+    deferred: (date: string): string => `You already have this, so you pay nothing until ${date}`,
+    heldForYears: (date: string): string => `You already have this until ${date}`,
+    heldForGood: "You already have this free of charge, with no end date",
     browse: "Start reading",
     current: "Your plan",
     choose: (plan: string): string => `Choose ${plan}`,
@@ -79,6 +92,8 @@ export const billing = {
     customTerms: "Your subscription has terms of its own, so its plan cannot be changed here. Please write to us.",
     currencyDropped:
       "Plans are no longer sold in your subscription's currency, so it cannot be changed. It goes on as it is, and you can cancel it on your billing page.",
+    hasTime: "You already have this plan for more than two years. You can subscribe once less than two years are left.",
+    codeRefused: "This code cannot be used for that plan, so the normal prices are shown. You have not been charged.",
     unpaidTime: "Your plan can be changed once the current period has been paid for.",
     portalUnavailable:
       "Sorry, we cannot open billing just now. Your access is not affected. Please try again in a few minutes.",
@@ -122,11 +137,16 @@ export const billing = {
       invoiced: "You pay by invoice, and one is waiting.",
       notCharged: "You are not charged while the dispute is open.",
       collectionPaused: "Your payments are paused, and your access continues.",
+      deferred: "You pay first when the time that you already had is over. Cancel before then and you pay nothing.",
+      gift: "This plan was a gift. It does not renew. If you subscribe, you pay first when the gift ends.",
+      giftTakenBack: "This gift has ended, because its payment was refunded or disputed.",
       complimentary: "You have this plan free of charge.",
     },
     unknownPlan: "Subscription",
     price: "Price",
     listPrice: "The price is shown before any discount. Your invoices are under “Manage billing”.",
+    discounted: "Your discount is taken off the next payment. Your invoices are under “Manage billing”.",
+    nextPayment: "Next payment",
     amountDue: "Amount due",
     dueOn: "Due on",
     renewsOn: "Renews on",
@@ -141,6 +161,8 @@ export const billing = {
   whyEnded: {
     paid: "Your subscription was cancelled, and the period you paid for is over.",
     trial: "Your trial is over.",
+    deferred: "Your subscription ended before its first payment.",
+    gift: "Your gift has run out.",
     complimentary: "Your complimentary access is over.",
     seat: "Your team's plan has ended. Your seat returns if the team takes it up again.",
     seat_unpaid: "Your seat is suspended because your team's payment failed. It returns once that is paid.",

@@ -30,6 +30,19 @@ export const billing: Messages["billing"] = {
     cancelAnyTime: "Batalkan kapan saja",
     saving: (money) => `Hemat ${money} dibanding bayar bulanan`,
     trial: (count) => `Gratis selama ${count} hari`,
+    discount: {
+      month: (payments, usual) =>
+        payments === null
+          ? `Bukan ${usual}, selama Anda berlangganan`
+          : `Untuk ${payments} bulan pertama, lalu ${usual} per bulan`,
+      year: (payments, usual) =>
+        payments === null
+          ? `Bukan ${usual}, selama Anda berlangganan`
+          : `Untuk ${payments} tahun pertama, lalu ${usual} per tahun`,
+    },
+    deferred: (date) => `Anda sudah punya aksesnya, jadi pembayaran pertama baru pada ${date}`,
+    heldForYears: (date) => `Anda sudah punya aksesnya sampai ${date}`,
+    heldForGood: "Anda sudah punya aksesnya secara gratis, tanpa batas waktu",
     browse: "Mulai membaca",
     current: "Paket Anda",
     choose: (plan) => `Pilih ${plan}`,
@@ -71,6 +84,10 @@ export const billing: Messages["billing"] = {
       "Langganan Anda memiliki ketentuan khusus, sehingga paketnya tidak dapat diganti di sini. Silakan hubungi kami.",
     currencyDropped:
       "Paket tidak lagi dijual dalam mata uang langganan Anda, sehingga tidak dapat diganti. Langganan tetap berjalan, dan Anda dapat membatalkannya di halaman tagihan.",
+    hasTime:
+      "Anda masih memiliki paket ini lebih dari dua tahun. Anda dapat berlangganan setelah sisanya kurang dari dua tahun.",
+    codeRefused:
+      "Kode ini tidak dapat dipakai untuk paket itu, jadi harga normal yang ditampilkan. Anda tidak dikenai biaya.",
     unpaidTime: "Paket dapat diganti setelah periode yang sedang berjalan dibayar.",
     portalUnavailable:
       "Maaf, tagihan tidak dapat dibuka saat ini. Akses Anda tidak terpengaruh. Silakan coba lagi dalam beberapa menit.",
@@ -121,11 +138,17 @@ export const billing: Messages["billing"] = {
       invoiced: "Anda membayar lewat faktur, dan ada satu faktur yang menunggu.",
       notCharged: "Anda tidak ditagih selama sanggahan berlangsung.",
       collectionPaused: "Pembayaran Anda dijeda, dan akses Anda tetap berlaku.",
+      deferred:
+        "Anda baru membayar setelah masa akses yang sudah Anda miliki berakhir. Batalkan sebelum itu agar tidak dikenai biaya.",
+      gift: "Paket ini adalah hadiah dan tidak diperpanjang. Jika berlangganan, Anda baru membayar saat hadiah berakhir.",
+      giftTakenBack: "Hadiah ini telah berakhir karena pembayarannya dikembalikan atau disengketakan.",
       complimentary: "Anda mendapatkan paket ini secara gratis.",
     },
     unknownPlan: "Langganan",
     price: "Harga",
     listPrice: "Harga yang tertera belum dipotong diskon. Faktur Anda ada di “Kelola tagihan”.",
+    discounted: "Pembayaran berikutnya sudah dipotong diskon Anda. Faktur Anda ada di “Kelola tagihan”.",
+    nextPayment: "Pembayaran berikutnya",
     amountDue: "Jumlah tagihan",
     dueOn: "Jatuh tempo pada",
     renewsOn: "Diperpanjang pada",
@@ -140,6 +163,8 @@ export const billing: Messages["billing"] = {
   whyEnded: {
     paid: "Langganan Anda dibatalkan, dan periode yang sudah dibayar telah habis.",
     trial: "Uji coba Anda telah berakhir.",
+    deferred: "Langganan Anda berakhir sebelum pembayaran pertama.",
+    gift: "Masa hadiah Anda telah berakhir.",
     complimentary: "Akses gratis Anda telah berakhir.",
     seat: "Paket tim Anda telah berakhir. Kursi Anda aktif kembali jika tim berlangganan lagi.",
     seat_unpaid:

@@ -30,6 +30,19 @@ export const billing: Messages["billing"] = {
     cancelAnyTime: "いつでも解約できます",
     saving: (money) => `月払いより${money}お得`,
     trial: (count) => `${count}日間無料`,
+    discount: {
+      month: (payments, usual) =>
+        payments === null
+          ? `通常${usual}のところ、ご契約中はずっとこの料金`
+          : `最初の${payments}か月の料金です。以降は月額${usual}`,
+      year: (payments, usual) =>
+        payments === null
+          ? `通常${usual}のところ、ご契約中はずっとこの料金`
+          : `最初の${payments}年の料金です。以降は年額${usual}`,
+    },
+    deferred: (date) => `すでにご利用中のため、初回のお支払いは${date}です`,
+    heldForYears: (date) => `すでに${date}までご利用いただけます`,
+    heldForGood: "すでに無期限・無償でご利用いただけます",
     browse: "記事を読む",
     current: "現在のプラン",
     choose: (plan) => `${plan}を選ぶ`,
@@ -71,6 +84,8 @@ export const billing: Messages["billing"] = {
       "個別の条件でご契約いただいているため、ここではプランを変更できません。お手数ですが、お問い合わせください。",
     currencyDropped:
       "ご契約の通貨でのプラン販売は終了したため、プランを変更できません。ご契約はそのまま継続され、お支払いページから解約できます。",
+    hasTime: "このプランのご利用期間が2年以上残っています。残りが2年未満になると、お申し込みいただけます。",
+    codeRefused: "このコードはそのプランには使えないため、通常の料金を表示しています。請求は発生していません。",
     unpaidTime: "現在の期間のお支払いが完了すると、プランを変更できます。",
     portalUnavailable:
       "申し訳ありません。ただいまお支払いの管理画面を開けません。ご利用には影響ありません。数分後にもう一度お試しください。",
@@ -116,11 +131,17 @@ export const billing: Messages["billing"] = {
       invoiced: "請求書払いでご契約中です。未払いの請求書があります。",
       notCharged: "異議申し立ての手続き中は、請求は行われません。",
       collectionPaused: "請求は一時停止中ですが、引き続きご利用いただけます。",
+      deferred:
+        "初回のお支払いは、すでにお持ちのご利用期間が終わるときです。それまでに解約すれば、料金はかかりません。",
+      gift: "このプランはギフトです。自動更新はされません。お申し込みの場合、初回のお支払いはギフトの終了時です。",
+      giftTakenBack: "お支払いが返金されたか、異議が申し立てられたため、このギフトは終了しました。",
       complimentary: "このプランを無償でご利用いただけます。",
     },
     unknownPlan: "サブスクリプション",
     price: "料金",
     listPrice: "表示は割引前の料金です。請求書は「お支払いを管理」からご確認いただけます。",
+    discounted: "次回のお支払い額は割引後の金額です。請求書は「お支払いを管理」からご確認いただけます。",
+    nextPayment: "次回のお支払い額",
     amountDue: "未払い額",
     dueOn: "お支払い期日",
     renewsOn: "次回更新日",
@@ -135,6 +156,8 @@ export const billing: Messages["billing"] = {
   whyEnded: {
     paid: "サブスクリプションは解約され、お支払い済みの期間が終了しました。",
     trial: "無料体験は終了しました。",
+    deferred: "サブスクリプションは初回のお支払い前に終了しました。",
+    gift: "ギフトのご利用期間は終了しました。",
     complimentary: "無償でのご利用期間は終了しました。",
     seat: "チームのプランが終了しました。チームが再契約すると、シートも再開されます。",
     seat_unpaid: "チームのお支払いに失敗したため、シートは停止中です。お支払いが完了すると再開されます。",

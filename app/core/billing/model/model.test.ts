@@ -6,7 +6,7 @@ import { play } from "./testing/play";
 import { SETTINGS } from "./testing/terms";
 
 const soak = inject("soak");
-const { seed, numRuns } = soak ?? { seed: 1, numRuns: 50 };
+const { seed, numRuns } = soak ?? { seed: 1, numRuns: 70 };
 
 const REPORT_EVERY = 100;
 const MINUTE = 60_000;

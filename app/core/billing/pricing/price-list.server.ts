@@ -1,12 +1,14 @@
 import type { Access } from "~/core/access/access";
 import { FREE_PLAN, INTERVALS, type Interval, type Plan, plansOnSale, planUnlocking } from "~/core/access/plans";
 import type { Locale } from "~/platform/i18n/locale.server";
+import type { Uses } from "~/platform/services";
 import type { Site } from "~/platform/settings/configuration";
 import { sameOriginPath } from "~/platform/settings/urls";
-import { hasHadTrial } from "../checkout/checkout.server";
 import { hasEnded } from "../decision/statuses";
-import { liveAmong, type Subscription } from "../records/subscriptions.server";
-import { defaultCurrency, findCurrency } from "./offer.server";
+import { isDeferred, liveAmong, type Subscription } from "../records/subscriptions.server";
+import type { Discounter } from "./discount";
+import { defaultCurrency, findCurrency, type Offer } from "./offer.server";
+import { isTooFarOff, startOf, timeHeld } from "./start";
 
 export interface PlanOffer {
   key: string;
@@ -14,7 +16,9 @@ export interface PlanOffer {
   description: string;
   interval: Interval | null;
   price: string;
-  note: string;
+  /** Set if `price` is a reduced one. */
+  usualPrice: string | null;
+  notes: string[];
   features: string[];
   action: "choose" | "switchTo" | "startTrial" | "current" | "browse";
   suggested: boolean;
@@ -35,10 +39,16 @@ interface Shopper {
   access: Access;
   subscriptions: readonly Subscription[];
   query: Partial<Record<string, string>>;
+  discounter?: Discounter;
 }
 
-/** The pricing page, from `site.yaml` alone: it works while Stripe is down. */
-export function priceListFor(site: Site, { locale, access, subscriptions, query }: Shopper): PriceList {
+type Shop = Uses<"clock" | "features" | "site">;
+type PriceTag = Pick<PlanOffer, "price" | "usualPrice" | "notes" | "action">;
+
+/** The pricing page, with no call to Stripe: it works while Stripe is down. */
+export function priceListFor(shop: Shop, shopper: Shopper): PriceList {
+  const { site, features } = shop;
+  const { locale, access, subscriptions, query } = shopper;
   const [live] = liveAmong(subscriptions);
   const onSale = plansOnSale(site.plans);
   const intervals = INTERVALS.filter((one) => onSale.some((plan) => plan.prices[one]));
@@ -51,19 +61,20 @@ export function priceListFor(site: Site, { locale, access, subscriptions, query 
 
   const offer = (plan: Plan): PlanOffer => {
     const sold = [interval, ...intervals].find((one) => plan.prices[one]) ?? null;
-    const trialDays = hasHadTrial(subscriptions) || live ? 0 : plan.trialDays;
     return {
       key: plan.key,
       name: plan.key === FREE_PLAN ? freePlanName(plan, locale) : plan.name,
       description: locale.text(plan.description),
       interval: sold,
-      price: locale.money({ amount: (sold && plan.prices[sold]?.[currency]) ?? 0, currency }),
-      note: noteOn(plan, locale, { interval: sold, currency, trialDays }),
-      features: plan.features.map((key) => featureLabel(site, locale, plan, key)),
-      action: actionFor(plan, sold, live, trialDays),
+      ...(sold ? priceTag(shop, shopper, { plan, interval: sold, currency }) : freeTag(locale, currency)),
+      features: [
+        ...plan.features.map((key) => featureLabel(site, locale, plan, key)),
+        ...features.flatMap(({ perks }) => perks?.(site, locale, plan) ?? []),
+      ],
       suggested: plan === suggested,
     };
   };
+
   return {
     interval,
     intervals,
@@ -80,30 +91,41 @@ export function freePlanName(plan: Plan, locale: Locale): string {
   return plan.name === "Free" ? locale.messages.billing.pricing.free : plan.name;
 }
 
-function actionFor(
-  plan: Plan,
-  interval: Interval | null,
-  live: Subscription | undefined,
-  trialDays: number,
-): PlanOffer["action"] {
-  if (!interval) return "browse";
-  if (!live) return trialDays > 0 ? "startTrial" : "choose";
-  return live.plan_key === plan.key && live.interval === interval ? "current" : "switchTo";
+function freeTag(locale: Locale, currency: string): PriceTag {
+  const notes = [locale.messages.billing.pricing.noCard];
+  return { price: locale.money({ amount: 0, currency }), usualPrice: null, notes, action: "browse" };
 }
 
-function noteOn(
-  plan: Plan,
-  locale: Locale,
-  terms: { interval: Interval | null; currency: string; trialDays: number },
-): string {
-  const { interval, currency, trialDays } = terms;
+function priceTag({ site, clock }: Shop, shopper: Shopper, offer: Offer): PriceTag {
+  const { locale, access, subscriptions, discounter } = shopper;
+  const { plan, interval, currency } = offer;
   const text = locale.messages.billing.pricing;
-  if (!interval) return text.noCard;
-  if (trialDays > 0) return text.trial(trialDays);
+  const money = (amount: number): string => locale.money({ amount, currency });
+  const price = money(plan.prices[interval]?.[currency] ?? 0);
+  const [live] = liveAmong(subscriptions);
+  const isCurrent = live?.plan_key === plan.key && live.interval === interval;
   const saving = 12 * (plan.prices.month?.[currency] ?? 0) - (plan.prices.year?.[currency] ?? 0);
-  return interval === "year" && saving > 0
-    ? text.saving(locale.money({ amount: saving, currency }))
-    : text.cancelAnyTime;
+  const usualNote = interval === "year" && saving > 0 ? text.saving(money(saving)) : text.cancelAnyTime;
+  const action = isCurrent ? "current" : live ? "switchTo" : "choose";
+  if (live && !isDeferred(live)) return { price, usualPrice: null, notes: [usualNote], action };
+
+  const now = clock.now();
+  const usualStart = startOf(site.plans, plan, { grants: access.grants, subscriptions }, now);
+  const discount = discounter?.(offer, usualStart);
+  const start = discount?.start ?? usualStart;
+  const date = locale.date(start.firstPaymentAt);
+  const notes = [
+    discount && text.discount[interval](discount.payments, price),
+    start.kind === "trial" && text.trial(start.days),
+    start.kind === "deferred" && (isTooFarOff(start, now) ? text.heldForYears(date) : text.deferred(date)),
+    timeHeld(site.plans, plan, access.grants, now)?.endsAt === null && text.heldForGood,
+  ].flatMap((note) => note || []);
+  return {
+    price: discount ? money(discount.amount) : price,
+    usualPrice: discount ? price : null,
+    notes: notes.length > 0 ? notes : [usualNote],
+    action: start.kind === "trial" && !live ? "startTrial" : action,
+  };
 }
 
 function featureLabel(site: Site, locale: Locale, plan: Plan, key: string): string {

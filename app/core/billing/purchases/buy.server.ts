@@ -36,6 +36,7 @@ export async function startPurchase(
     title: item.title,
     productId: await obtainItemProduct(services.stripe, item),
     ...price,
+    takesCodes: true,
     language,
     disclosure: disclosureFor(services, language, { kind: item.kind, price }),
     successUrl: successUrl(services, language, returnTo),

@@ -42,3 +42,9 @@ export function describePurchase(locale: Locale, purchase: Purchase, card: Card 
     hasReceipt: purchase.charge_id !== null && status !== "pending" && status !== "failed",
   };
 }
+
+/** `ifPaid` says what the ware gives. */
+export function describeWare(locale: Locale, purchase: Purchase, ifPaid: string): Owned {
+  const owned = describePurchase(locale, purchase, undefined);
+  return purchase.status === "paid" ? { ...owned, explanation: ifPaid } : owned;
+}

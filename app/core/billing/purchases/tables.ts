@@ -7,6 +7,7 @@ export interface Purchase {
   id: string;
   user_id: string;
   customer_id: string;
+  /** The feature that an item gives, or a ware's key. */
   feature: string;
   /** As it was sold: the course or template may since have gone. */
   title: string;

@@ -35,6 +35,11 @@ export function blockingCheckout(subscriptions: readonly Subscription[], now: In
   return [...new Set([...liveAmong(subscriptions), ...paidFor])];
 }
 
+/** Its first payment waits for the end of time that the member had already. */
+export function isDeferred({ status, covered_by }: Subscription): boolean {
+  return status === "trialing" && covered_by !== null;
+}
+
 /** Whether Stripe will charge for a period after this one. */
 export function renews({ status, ends_at, period_end, collection_paused }: Subscription): boolean {
   return isLive(status) && !collection_paused && (ends_at ?? Number.POSITIVE_INFINITY) > period_end;
@@ -66,11 +71,13 @@ export function toSubscription(
     interval_count: item.intervalCount,
     currency: subscription.currency,
     amount: amountOf(subscription),
+    next_amount: subscription.nextAmount,
     tax_added: flag(subscription.taxAdded),
     custom_terms: flag(subscription.customTerms),
     started_at: subscription.startedAt,
     period_end: item.periodEnd,
     trial_end: subscription.trialEnd,
+    covered_by: subscription.deferral?.coveredBy ?? null,
     cancel_requested_at: subscription.cancelRequestedAt,
     ends_at: cancelsAt,
     cancellation_reason: subscription.cancellationReason,

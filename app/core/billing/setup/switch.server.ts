@@ -22,7 +22,14 @@ const BILLING_TABLES = [
   "alerts",
 ] as const;
 
-const TASKS_AT_STRIPE = ["adjust-subscriptions", "cancel-superseded", "close-checkouts", "new-card", "stop-billing"];
+const TASKS_AT_STRIPE = [
+  "adjust-subscriptions",
+  "cancel-superseded",
+  "close-checkouts",
+  "end-uncovered",
+  "new-card",
+  "stop-billing",
+];
 
 /** Null if the database is the key's account's already. It changes nothing. */
 export async function planSwitch(

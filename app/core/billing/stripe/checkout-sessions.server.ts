@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import type Stripe from "stripe";
+import { type Instant, SECOND } from "~/platform/clock";
 import type { Language } from "~/platform/i18n/languages";
+import { describeError } from "~/platform/log.server";
 import { type Clause, wordingOf } from "../checkout/disclosure";
 import { disclosureMetadata } from "./disclosure";
 import { everyPage, type Gateway, idOf, isRejectedRequest, unlessMissing } from "./gateway.server";
 import { isPurchase } from "./purchases.server";
 import { TAX_BEHAVIOR } from "./setup-prices.server";
-import { SITE_TAG } from "./tags";
+import { COVERED_BY_TAG, SITE_TAG } from "./tags";
 
 export interface CheckoutSession {
   id: string;
@@ -34,6 +36,11 @@ export interface SubscriptionTerms extends CommonTerms {
   planKey: string;
   priceId: string;
   trialDays: number;
+  trialEnd?: Instant;
+  /** The grant for whose end the first payment waits. Stripe knows such a wait only as a trial. */
+  coveredBy?: string;
+  /** With the reduced price that the buyer was shown. */
+  promotion?: { id: string; amount: number };
 }
 
 export interface PurchaseTerms extends CommonTerms {
@@ -42,9 +49,13 @@ export interface PurchaseTerms extends CommonTerms {
   title: string;
   productId: string;
   amount: number;
+  takesCodes: boolean;
 }
 
 export type Terms = SubscriptionTerms | PurchaseTerms;
+
+/** Stripe does not take a promotion code, or would charge more with it than the buyer was shown. */
+export class CodeRefused extends Error {}
 
 type SessionParams = Stripe.Checkout.SessionCreateParams;
 
@@ -66,22 +77,30 @@ export function termsKey({ settings }: Gateway, terms: Terms): string {
 
 export async function createSession(gateway: Gateway, customer: string, terms: Terms): Promise<CheckoutSession> {
   const goods = terms.mode === "subscription" ? subscriptionParams(terms) : purchaseParams(gateway, terms);
-  const session = await gateway.api.checkout.sessions.create({
+  const params: SessionParams = {
     ...goods,
     mode: terms.mode,
     customer,
     client_reference_id: terms.memberId,
     currency: terms.currency,
     locale: CHECKOUT_LOCALES[terms.language],
-    allow_promotion_codes: true,
     metadata: { ...goods.metadata, terms: termsKey(gateway, terms) },
     ...(terms.disclosure.length > 0 && { custom_text: { submit: { message: wordingOf(terms.disclosure) } } }),
     success_url: terms.successUrl,
     cancel_url: terms.cancelUrl,
     ...sellerOptions(gateway),
     ...(gateway.settings.automaticTax ? SAVE_TAX_DETAILS : {}),
+  };
+  const reduced = terms.mode === "subscription" ? terms.promotion?.amount : undefined;
+  if (reduced === undefined) return toSession(await gateway.api.checkout.sessions.create(params));
+
+  const session = await gateway.api.checkout.sessions.create(params).catch((error: unknown) => {
+    // If the code is not to blame, the fault shows again at the normal price.
+    throw isRejectedRequest(error) ? new CodeRefused(describeError(error)) : error;
   });
-  return toSession(session);
+  if ((session.amount_total ?? 0) <= reduced) return toSession(session);
+  await closeSession(gateway, session.id);
+  throw new CodeRefused(`Stripe would charge ${session.amount_total}, and ${reduced} was shown`);
 }
 
 /** Opens a session that nobody can reach, and expires it. It throws what a buyer would run into. */
@@ -122,14 +141,18 @@ export async function closeSession(gateway: Gateway, id: string): Promise<void> 
   }
 }
 
-function subscriptionParams({ memberId, planKey, priceId, trialDays, disclosure }: SubscriptionTerms): SessionParams {
+function subscriptionParams(terms: SubscriptionTerms): SessionParams {
+  const { memberId, planKey, priceId, trialDays, trialEnd, coveredBy, promotion, disclosure } = terms;
   const metadata = { userId: memberId, planKey };
   return {
     metadata,
     line_items: [{ price: priceId, quantity: 1 }],
+    // Stripe takes one or the other.
+    ...(promotion ? { discounts: [{ promotion_code: promotion.id }] } : { allow_promotion_codes: true }),
     subscription_data: {
-      metadata: { ...metadata, ...disclosureMetadata(disclosure) },
-      ...(trialDays > 0 ? { trial_period_days: trialDays } : {}),
+      metadata: { ...metadata, ...disclosureMetadata(disclosure), ...(coveredBy && { [COVERED_BY_TAG]: coveredBy }) },
+      ...(trialDays > 0 && { trial_period_days: trialDays }),
+      ...(trialEnd && { trial_end: Math.ceil(trialEnd / SECOND) }),
     },
   };
 }
@@ -141,6 +164,7 @@ function purchaseParams({ site }: Gateway, terms: PurchaseTerms): SessionParams 
   return {
     metadata: { ...metadata, ...disclosureMetadata(terms.disclosure) },
     line_items: [{ price_data: { product, currency, unit_amount, tax_behavior: TAX_BEHAVIOR }, quantity: 1 }],
+    allow_promotion_codes: terms.takesCodes,
     payment_intent_data: { metadata, description: title },
   };
 }

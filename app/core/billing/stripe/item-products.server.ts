@@ -3,7 +3,7 @@ import { type Gateway, isRejectedRequest, unlessMissing } from "./gateway.server
 import { SITE_TAG } from "./tags";
 
 /**
- * The product of a course or template, made when it is first bought, so that a new price needs no set-up.
+ * The product of a course, template or ware, made when it is first bought, so that a new price needs no set-up.
  * Its id follows from the feature: two first buyers at once make one product.
  */
 export async function obtainItemProduct(

@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import type { CustomerState, DisputeState } from "../decision/customer-state";
 import { EXPAND_FOR_MARK, markCharge, markDispute, markInvoice, markPurchase, markSubscription } from "./digest.server";
-import { EXPAND_DISCOUNTS } from "./discounts.server";
+import { EXPAND_DISCOUNTS, redemptionsIn } from "./discounts.server";
 import { everyPage, type Gateway, idOf, unlessMissing } from "./gateway.server";
 import { COMPLETED_SESSIONS, isPurchase, toPurchase } from "./purchases.server";
 import { type ContestedCharge, type Payments, toDispute } from "./read-invoice.server";
@@ -67,6 +67,7 @@ export async function readCustomer(
       subscriptions.map((one) => toSubscription(gateway, one, invoices, { charges, contested, histories })),
     ),
     purchases: purchases.map((purchase) => toPurchase(purchase, charges, disputesOf)),
+    redemptions: sessions.flatMap(redemptionsIn),
     digest: { marks: marks.filter((mark) => mark !== null), productIds },
   };
 }

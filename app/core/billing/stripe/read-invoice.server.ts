@@ -21,6 +21,8 @@ export interface Payments {
 
 type Attempts = Pick<InvoiceState, "awaiting" | "bounced" | "debitedInTime"> & InvoiceHistory;
 
+type Contests = Pick<InvoiceState, "refunded" | "amountRefunded" | "disputes">;
+
 const NO_ATTEMPTS: Attempts = {
   awaiting: null,
   bounced: false,
@@ -66,7 +68,7 @@ function termsOf(
   invoice: Stripe.Invoice,
   lines: readonly Stripe.InvoiceLineItem[],
   { items, pending_update, latest_invoice }: Stripe.Subscription,
-): Omit<InvoiceState, keyof Attempts | "refunded" | "disputes"> {
+): Omit<InvoiceState, keyof Attempts | keyof Contests> {
   const { id, status, billing_reason, amount_due, status_transitions: times } = invoice;
   const isChange = billing_reason !== "subscription_create" && billing_reason !== "subscription_cycle";
   const creditsUnusedTime = lines.some(({ amount }) => amount < 0);
@@ -85,6 +87,7 @@ function termsOf(
     creditsUnusedTime,
     onCredit: amount_due === 0 && (creditsUnusedTime || (invoice.starting_balance < 0 && invoice.total > 0)),
     amountDue: amount_due,
+    amountDiscounted: (invoice.total_discount_amounts ?? []).reduce((sum, { amount }) => sum + amount, 0),
     attempts: invoice.attempt_count,
     collecting: status === "open" && invoice.auto_advance === true && invoice.due_date === null,
     held: status === "open" && Boolean(invoice.metadata?.[HELD_TAG]),
@@ -95,11 +98,12 @@ function termsOf(
   };
 }
 
-function contestsOf({ id }: Stripe.Invoice, payments: Payments): Pick<InvoiceState, "refunded" | "disputes"> {
+function contestsOf({ id }: Stripe.Invoice, payments: Payments): Contests {
   const contested = payments.contested.filter(({ invoiceId }) => invoiceId === id);
   const refund = contested.find(({ charge }) => charge.amount_refunded > 0);
   return {
     refunded: refund ? (refund.charge.refunded ? "whole" : "part") : null,
+    amountRefunded: contested.reduce((sum, { charge }) => sum + charge.amount_refunded, 0),
     disputes: contested.flatMap(({ disputes }) => disputes.map(toDispute)),
   };
 }

@@ -2,10 +2,10 @@ import type Stripe from "stripe";
 import type { DraftState, ItemState, SubscriptionState } from "../decision/customer-state";
 import { priceById } from "./catalogue.server";
 import { disclosureIn } from "./disclosure";
-import { recurringDiscounts } from "./discounts.server";
+import { discountedRenewal, recurringDiscounts } from "./discounts.server";
 import { type Gateway, idOf, instantOf } from "./gateway.server";
 import { type Payments, toInvoices } from "./read-invoice.server";
-import { PAUSED_FOR_TAG } from "./tags";
+import { COVERED_BY_TAG, PAUSED_FOR_TAG } from "./tags";
 
 /** `allInvoices` are the customer's, newest first. */
 export async function toSubscription(
@@ -15,6 +15,7 @@ export async function toSubscription(
   payments: Payments,
 ): Promise<SubscriptionState> {
   const { id, metadata, cancellation_details } = subscription;
+  const { planKey, [COVERED_BY_TAG]: coveredBy } = metadata;
   const [item, ...moreItems] = await Promise.all(
     subscription.items.data.map((one) => toItem(gateway, one, subscription.currency)),
   );
@@ -24,7 +25,7 @@ export async function toSubscription(
   return {
     id,
     status: subscription.status,
-    fromCheckout: Boolean(metadata.planKey),
+    fromCheckout: Boolean(planKey),
     disclosure: disclosureIn(metadata),
     items: [item, ...moreItems],
     currency: subscription.currency,
@@ -32,6 +33,7 @@ export async function toSubscription(
     customTerms: hasCustomTerms(subscription),
     startedAt: instantOf(subscription.start_date),
     trialEnd: instantOf(subscription.trial_end),
+    deferral: coveredBy && planKey ? { coveredBy, plan: planKey } : null,
     cancelRequestedAt: instantOf(subscription.canceled_at),
     cancelAt: instantOf(subscription.cancel_at),
     cancelAtPeriodEnd: subscription.cancel_at_period_end,
@@ -43,6 +45,7 @@ export async function toSubscription(
     methodId: idOf(subscription.default_payment_method),
     keepsMethodThatPays: subscription.payment_settings?.save_default_payment_method === "on_subscription",
     discounts: recurringDiscounts(subscription),
+    nextAmount: await discountedRenewal(gateway, subscription),
     invoices: await toInvoices(gateway, subscription, issued, payments),
     draft: own[0]?.status === "draft" ? toDraft(own[0]) : null,
   };

@@ -68,7 +68,7 @@ export async function retireIfDormant(gateway: Gateway, id: string, since: Insta
   // An older unpaid invoice keeps a stranded subscription past due.
   const isBilled = status === "active" || status === "past_due";
   const isStranded = isBilled && typeof latest === "object" && latest?.amount_paid === 0 && latest.status !== "open";
-  if (isStranded || status === "unpaid") await endPlans(gateway, id);
+  if (isStranded || status === "unpaid" || status === "trialing") await endPlans(gateway, id);
   else if (!hasEnded(status)) return;
   await voidUnpaidInvoices(gateway, id, since);
 }

@@ -16,3 +16,5 @@ export const HELD_TAG = "dues_held";
 export const TERMS_TAG = "dues_terms";
 /** On a subscription: Dues stopped its renewal. It holds the end that it had before, if it had one. */
 export const STOPPED_TAG = "dues_stopped";
+/** On a subscription: the grant that gave its plan already, and for whose end its first payment waits. */
+export const COVERED_BY_TAG = "dues_covered_by";

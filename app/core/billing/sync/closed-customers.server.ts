@@ -55,6 +55,7 @@ export async function dismissIfClosed(
   await transact(services, async (tx) => {
     await closeEvents(tx.db, events, "ignored", "The customer's account was deleted");
     await eraseAndStop(tx, { customerId, closedAt: closed.closed_at });
+    for (const feature of tx.features) await feature.onClosedCustomerChanged?.(tx, customerId);
   });
   return true;
 }

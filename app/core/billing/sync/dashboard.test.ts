@@ -91,7 +91,7 @@ const CASES = {
       const { id: coupon } = await site.stripe.coupons.create({ percent_off: 50, duration: "forever" });
       await editSubscription(site, member, { discounts: [{ coupon }] });
     },
-    { page: /\$19 a month .* before any discount/, revenue: 9.5 },
+    { page: /\$19 a month Next payment \$9\.50/, revenue: 9.5 },
   ],
   "changes the plan": [
     (site, member) => movePlan(site, member, "studio"),

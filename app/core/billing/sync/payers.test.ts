@@ -13,7 +13,7 @@ import { payLink } from "../../../../simulator/testing/visitor";
 import { emptyDatabase } from "../../../../testing/database";
 import { alertKinds, subscribeDirectly } from "../../../../testing/events";
 import { runDues, startSite } from "../../../../testing/site";
-import { startCheckout } from "../checkout/checkout.server";
+import { startCheckout } from "../checkout/subscribe.server";
 import { reconcile } from "../reconcile/reconcile.server";
 import { newestInvoice, otherPrice, standingOf, statusesOf } from "../testing/buying";
 import { stopBillingHandler } from "./closed-customers.server";

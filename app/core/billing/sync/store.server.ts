@@ -14,6 +14,7 @@ import { closeStaleCheckouts } from "../follow-up/stale-checkouts.server";
 import { cancelSuperseded } from "../follow-up/superseded.server";
 import { queuePurchaseNotices } from "../purchases/notice-mail.server";
 import { purchasesOf, savePurchases } from "../purchases/purchases.server";
+import { isItem } from "../purchases/ware";
 import { linkCustomer, retireCustomer } from "../records/customers.server";
 import { saveSubscriptions, subscriptionsOf, toSubscription } from "../records/subscriptions.server";
 import { fingerprintOf } from "./fingerprint.server";
@@ -52,7 +53,8 @@ export async function store(tx: Transaction, sync: Sync): Promise<void> {
   );
   await savePurchases(tx, owner, decisions.purchases);
   await saveInvoiceHistories(tx, customer);
-  const grants = [...changes, ...decisions.purchases].map(({ grant }) => grant);
+  const items = decisions.purchases.filter(({ purchase }) => isItem(purchase));
+  const grants = [...changes, ...items].map(({ grant }) => grant);
   const paidTime = changes.flatMap((change) => change.paidTime ?? []);
   await replaceGrants(tx, { memberId: member.id, issuer: customer.id, grants: [...grants, ...paidTime], cause });
 

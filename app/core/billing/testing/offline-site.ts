@@ -9,7 +9,7 @@ import { readConfiguration } from "~/server/configuration/configuration.server";
 import { closeServices, openServices } from "~/server/services.server";
 import { type Simulator, startSimulator } from "../../../../simulator";
 import { payCheckout } from "../../../../simulator/testing/visitor";
-import { startCheckout } from "../checkout/checkout.server";
+import { startCheckout } from "../checkout/subscribe.server";
 import { parseOffer } from "../pricing/offer.server";
 import { setUpStripe } from "../stripe/setup.server";
 

@@ -8,9 +8,10 @@ interface Props {
   plan: PlanOffer;
   currency: string;
   returnTo: string | null;
+  code: string | null;
 }
 
-export function PlanCard({ plan, currency, returnTo }: Props): ReactElement {
+export function PlanCard({ plan, currency, returnTo, code }: Props): ReactElement {
   const text = useMessages().billing.pricing;
   return (
     <section className={plan.suggested ? "plan card suggested" : "plan card"} aria-labelledby={`plan-${plan.key}`}>
@@ -20,11 +21,16 @@ export function PlanCard({ plan, currency, returnTo }: Props): ReactElement {
       </div>
       <div>
         <p className="plan-price">
+          {plan.usualPrice && <s aria-hidden="true">{plan.usualPrice}</s>}
           <strong>{plan.price}</strong> {plan.interval && <span>{text.per[plan.interval]}</span>}
         </p>
-        <p className="plan-note">{plan.note}</p>
+        {plan.notes.map((note) => (
+          <p key={note} className="plan-note">
+            {note}
+          </p>
+        ))}
       </div>
-      <PlanAction plan={plan} currency={currency} returnTo={returnTo} />
+      <PlanAction plan={plan} currency={currency} returnTo={returnTo} code={code} />
       <ul className="ticks">
         {plan.features.map((feature) => (
           <li key={feature}>{feature}</li>
@@ -34,7 +40,7 @@ export function PlanCard({ plan, currency, returnTo }: Props): ReactElement {
   );
 }
 
-function PlanAction({ plan, currency, returnTo }: Props): ReactElement {
+function PlanAction({ plan, currency, returnTo, code }: Props): ReactElement {
   const text = useMessages().billing.pricing;
   if (plan.action === "current") return <p className="plan-current">{text.current}</p>;
   if (plan.action === "browse") {
@@ -46,7 +52,7 @@ function PlanAction({ plan, currency, returnTo }: Props): ReactElement {
   }
   return (
     <Form method="post">
-      <HiddenFields values={{ interval: plan.interval, currency, returnTo }} />
+      <HiddenFields values={{ interval: plan.interval, currency, returnTo, code: plan.usualPrice && code }} />
       <SubmitButton name="planKey" value={plan.key} className={plan.suggested ? "button" : "button secondary"}>
         {text[plan.action](plan.name)}
       </SubmitButton>

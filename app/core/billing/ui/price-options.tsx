@@ -4,7 +4,7 @@ import { withQuery } from "~/platform/settings/urls";
 import { useMessages } from "~/platform/ui/page-context";
 import type { PriceList } from "../pricing/price-list.server";
 
-export function PriceOptions({ list }: { list: PriceList }): ReactElement {
+export function PriceOptions({ list, code }: { list: PriceList; code: string | null }): ReactElement {
   const text = useMessages().billing.pricing;
   const { interval, currency, returnTo, feature } = list;
   const option = (
@@ -14,7 +14,7 @@ export function PriceOptions({ list }: { list: PriceList }): ReactElement {
   ): ReactElement => (
     <Link
       key={label}
-      to={withQuery("/pricing", { interval, currency, returnTo, feature, ...change })}
+      to={withQuery("/pricing", { interval, currency, returnTo, feature, code, ...change })}
       aria-current={chosen}
       data-in-place="replace"
     >

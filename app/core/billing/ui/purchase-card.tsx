@@ -1,10 +1,10 @@
 import { Link } from "@remix-run/react";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { useMessages } from "~/platform/ui/page-context";
 import type { Owned } from "../purchases/owned.server";
 import { Facts } from "./facts";
 
-export function PurchaseCard({ purchase }: { purchase: Owned }): ReactElement {
+export function PurchaseCard({ purchase, children }: { purchase: Owned; children?: ReactNode }): ReactElement {
   const text = useMessages().purchases.library;
   const { id, title, path, hasReceipt } = purchase;
   return (
@@ -15,6 +15,7 @@ export function PurchaseCard({ purchase }: { purchase: Owned }): ReactElement {
       </div>
       <p>{purchase.explanation}</p>
       <Facts facts={purchase.facts} />
+      {children}
       {(path || hasReceipt) && (
         <div className="actions">
           {path && (

@@ -17,7 +17,9 @@ export const MemberQuery = z.object({
     .string()
     .transform((typed) => typed.replaceAll("\0", "").trim().slice(0, 254))
     .catch(""),
-  show: z.enum(["all", "paid", "trial", "seat", "complimentary", "grace", "lapsed", "never"]).catch("all"),
+  show: z
+    .enum(["all", "paid", "trial", "deferred", "seat", "gift", "complimentary", "grace", "lapsed", "never"])
+    .catch("all"),
   plan: z.string().catch(""),
   page: z.string().optional(),
 });

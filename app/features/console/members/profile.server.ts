@@ -4,6 +4,7 @@ import { opensFeatures, stateAt } from "~/core/access/grant";
 import { findPlan } from "~/core/access/plans";
 import { purchasesOf } from "~/core/billing/purchases/purchases.server";
 import type { Purchase } from "~/core/billing/purchases/tables";
+import { isItem } from "~/core/billing/purchases/ware";
 import { everyCustomerOf } from "~/core/billing/records/customers.server";
 import { renews, type Subscription, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import { priceText } from "~/core/billing/records/wording.server";
@@ -68,7 +69,7 @@ export async function profileOf(services: LocalServices, member: Member): Promis
     name: member.name,
     joined: locale.date(joinedAt),
     devices: await countOf(sessions),
-    verdict: verdictOn(services, access, purchases, unread),
+    verdict: verdictOn(services, access, purchases.filter(isItem), unread),
     tone: TONES[access.state],
     doubt: unread ?? (await stuckEvents(services, customerIds)) ?? (await unfinishedCheckout(services, member, access)),
     customers: customerIds.map((id) => stripeLink(services, id)),

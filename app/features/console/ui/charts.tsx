@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Bar, Value } from "../overview/figures";
 import { consoleText } from "../text";
+import { DataTable } from "./data-table";
 
 // Widths are percentages and there is no viewBox, so a chart fills any screen while its text keeps its size.
 const TOP = 22;
@@ -94,30 +95,14 @@ function MonthTable({ months, series }: { months: readonly string[]; series: rea
   return (
     <details className="numbers">
       <summary>{consoleText.overview.numbers}</summary>
-      <table className="data-table">
-        <thead>
-          <tr>
-            <th scope="col">{consoleText.overview.month}</th>
-            {series.map(({ name }) => (
-              <th key={name} className="number" scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {months.map((month, index) => (
-            <tr key={month}>
-              <th scope="row">{month}</th>
-              {series.map(({ name, values }) => (
-                <td key={name} className="number">
-                  {values[index]?.text}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <DataTable
+        headings={[consoleText.overview.month, ...series.map(({ name }) => name)]}
+        rows={months.map((month, index) => ({
+          key: month,
+          name: month,
+          figures: series.map(({ values }) => values[index]?.text ?? ""),
+        }))}
+      />
     </details>
   );
 }

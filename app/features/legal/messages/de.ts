@@ -92,6 +92,8 @@ export const legal: Messages["legal"] = {
     },
     trial: (count, money, date) =>
       `${plural(count, { one: "# Tag ist", other: "# Tage sind" })} kostenlos. Kündigen Sie nicht vorher, werden danach ${money} fällig: bei Bestellung heute am ${date}.`,
+    deferral: (money, date) =>
+      `Die Zeit, für die Sie bereits Zugang haben, wird nicht berechnet. Kündigen Sie nicht vorher, werden ${money} fällig: bei Bestellung heute am ${date}.`,
     approval: "Bei einer indischen Karte müssen Sie jede Verlängerung bei Ihrer Bank freigeben.",
     cancelling: (url) =>
       `Sie können jederzeit zum Ende der bezahlten Zeit kündigen, unter ${url} oder auf Ihrer Abrechnungsseite.`,

@@ -98,6 +98,8 @@ export const legal = {
     },
     trial: (count: number, money: string, date: string): string =>
       `It is free for ${days(count)}. Unless you cancel first, ${money} is then charged: on ${date}, if you order today.`,
+    deferral: (money: string, date: string): string =>
+      `You are not charged for the time that you already have. Unless you cancel first, ${money} is charged on ${date}, if you order today.`,
     approval: "With an Indian card, your bank will ask you to approve each renewal.",
     cancelling: (url: string): string =>
       `You can cancel at any time, for the end of the paid period, at ${url} or on your billing page.`,

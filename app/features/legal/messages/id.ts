@@ -88,6 +88,8 @@ export const legal: Messages["legal"] = {
     },
     trial: (count, money, date) =>
       `Gratis selama ${count} hari. Jika tidak dibatalkan sebelumnya, ${money} lalu ditagih: pada ${date}, bila Anda memesan hari ini.`,
+    deferral: (money, date) =>
+      `Masa akses yang sudah Anda miliki tidak ditagih. Jika tidak dibatalkan sebelumnya, ${money} ditagih pada ${date}, bila Anda memesan hari ini.`,
     approval: "Dengan kartu India, bank Anda akan meminta persetujuan untuk setiap perpanjangan.",
     cancelling: (url) =>
       `Anda dapat membatalkan kapan saja, untuk akhir periode yang dibayar, di ${url} atau di halaman tagihan.`,

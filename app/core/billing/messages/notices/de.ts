@@ -49,6 +49,14 @@ export const notices: Messages["billing"]["notices"] = {
     ],
     action: "Zur Abrechnung",
   },
+  firstPaymentComing: {
+    subject: ({ site }) => `Ihre erste Zahlung an ${site} steht bevor`,
+    body: ({ plan, price, date }) => [
+      `Ihr bisheriger Zugang läuft bald ab. Ab dem ${date} ist ${plan} kostenpflichtig (${price}, abzüglich etwaiger Rabatte).`,
+      "Wenn Sie bleiben möchten, müssen Sie nichts tun. Kündigen Sie vor diesem Tag, zahlen Sie nichts.",
+    ],
+    action: "Zur Abrechnung",
+  },
   renewalComing: {
     subject: ({ site }) => `Ihre Mitgliedschaft bei ${site} verlängert sich bald`,
     body: ({ plan, price, date }) => [

@@ -48,6 +48,14 @@ export const notices: Record<NoticeKind, NoticeText> = {
     ],
     action: "Go to billing",
   },
+  firstPaymentComing: {
+    subject: ({ site }) => `Your first payment to ${site} is due soon`,
+    body: ({ plan, price, date }) => [
+      `The time that you already had is nearly over. From ${date}, ${plan} costs ${price}, less any discount you have.`,
+      "To stay, do nothing. If you cancel before that day, you pay nothing.",
+    ],
+    action: "Go to billing",
+  },
   renewalComing: {
     subject: ({ site }) => `Your ${site} membership renews soon`,
     body: ({ plan, price, date }) => [

@@ -47,6 +47,14 @@ export const notices: Messages["billing"]["notices"] = {
     ],
     action: "बिलिंग पर जाएँ",
   },
+  firstPaymentComing: {
+    subject: ({ site }) => `${site} को आपका पहला भुगतान जल्द होगा`,
+    body: ({ plan, price, date }) => [
+      `आपके पास पहले से मौजूद समय खत्म होने वाला है। ${date} से ${plan} की कीमत ${price} होगी। कोई छूट हो, तो वह इसमें से घटा दी जाएगी।`,
+      "जारी रखने के लिए आपको कुछ नहीं करना है। उस दिन से पहले रद्द करने पर कोई शुल्क नहीं लगेगा।",
+    ],
+    action: "बिलिंग पर जाएँ",
+  },
   renewalComing: {
     subject: ({ site }) => `आपकी ${site} सदस्यता जल्द रिन्यू होगी`,
     body: ({ plan, price, date }) => [

@@ -49,6 +49,14 @@ export const notices: Messages["billing"]["notices"] = {
     ],
     action: "Buka tagihan",
   },
+  firstPaymentComing: {
+    subject: ({ site }) => `Pembayaran pertama Anda ke ${site} segera ditagih`,
+    body: ({ plan, price, date }) => [
+      `Masa akses yang sudah Anda miliki hampir berakhir. Mulai ${date}, biaya ${plan} adalah ${price}, dikurangi diskon jika ada.`,
+      "Untuk melanjutkan, Anda tidak perlu melakukan apa pun. Jika membatalkan sebelum tanggal itu, Anda tidak dikenai biaya.",
+    ],
+    action: "Buka tagihan",
+  },
   renewalComing: {
     subject: ({ site }) => `Keanggotaan Anda di ${site} segera diperpanjang`,
     body: ({ plan, price, date }) => [

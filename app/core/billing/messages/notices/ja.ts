@@ -47,6 +47,14 @@ export const notices: Messages["billing"]["notices"] = {
     ],
     action: "お支払いページへ",
   },
+  firstPaymentComing: {
+    subject: ({ site }) => `【${site}】まもなく初回のお支払いです`,
+    body: ({ plan, price, date }) => [
+      `すでにお持ちのご利用期間がまもなく終わります。${date}以降、${plan}の料金は${price}です（割引がある場合は差し引かれます）。`,
+      "継続される場合、お手続きは不要です。その日より前に解約すれば、料金はかかりません。",
+    ],
+    action: "お支払いページへ",
+  },
   renewalComing: {
     subject: ({ site }) => `【${site}】まもなくメンバーシップが更新されます`,
     body: ({ plan, price, date }) => [

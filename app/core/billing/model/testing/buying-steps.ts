@@ -6,11 +6,15 @@ import { anyone, byOne, choose, type Person, SKIPPED, type World } from "./world
 
 export const BUYING_STEPS = {
   subscribe: byOne(anyone, async (world, person, { plan, interval, ...how }) => {
+    // Checkout reads the member's own customer afresh, but not that of whoever gave them a gift.
+    if (person.model.gifts.length > 0) await world.settle();
     const response = await person.browser.postJson("/api/billing/checkout", { planKey: plan, interval });
     if (world.isUnavailable(response)) return SKIPPED;
-    const blocked = person.model.blockers(world.now).length > 0;
+    const blocked = !person.model.maySubscribe({ plan, interval }, world.now);
     expect(response.status, "Checkout opens unless that would be paying twice").toBe(blocked ? 409 : 200);
-    return blocked ? SKIPPED : visit(world, person, { url: (await response.json()).url, plan, interval }, how);
+    return blocked
+      ? SKIPPED
+      : visit(world, person, planTab(world, person, (await response.json()).url, { plan, interval }), how);
   }),
 
   buyKit: byOne(anyone, async (world, person, how) => {
@@ -26,7 +30,7 @@ export const BUYING_STEPS = {
       const hasStudio = [model.accessAt(world.now), ...model.pending].some(({ plan }) => plan === "studio");
       expect(offered, "the kit is sold to those who lack it, and no others").toBe(!model.hasOrderedKit && !hasStudio);
     }
-    return offered ? visit(world, person, { url }, how) : SKIPPED;
+    return offered ? visit(world, person, { url, purchase: { kind: "kit" } }, how) : SKIPPED;
   }),
 
   payOpenTab: byOne(
@@ -71,28 +75,30 @@ function outsideTheSite(sell: Parameters<typeof byOne>[1]) {
     byOne((model) => step.evenIfSubscribed || model.blockers(world.now).length === 0, sell)(world, step);
 }
 
+export function planTab(world: World, { model }: Person, url: string, { plan, interval }) {
+  return { url, plan, interval, freeTime: model.freeTimeFor(plan, world.trialDaysOf(plan), world.now) };
+}
+
 export async function visit(world: World, person: Person, tab, { debit, leaveOpen }) {
   if (leaveOpen) person.tabs.push(tab);
   else expect(await pay(world, person, tab, debit), "a new Checkout page can be paid").not.toBe(SKIPPED);
 }
 
-async function pay(world: World, person: Person, { url, plan, interval }, byDebit: boolean) {
+async function pay(world: World, person: Person, { url, plan, interval, freeTime, purchase }, byDebit: boolean) {
   const { model } = person;
-  const trial = world.proHasTrial && plan === "pro" && !model.hadTrial;
-  const debit = byDebit && !trial;
-  const { status } = await payCheckout(url, { debit });
-  if (status === 409) return SKIPPED;
-  expect(status).toBe(303);
-
-  if (!plan) {
-    expect(model.hasOrderedKit, "the kit was paid for twice").toBe(false);
+  const start = freeTime?.(world.now);
+  const debit = byDebit && !start?.trialEnd;
+  const response = await payCheckout(url, { debit });
+  if (response.status === 409) return SKIPPED;
+  const id = new URL(locationOf(response)).searchParams.get("session_id");
+  if (purchase) {
+    expect(purchase.kind === "kit" && model.hasOrderedKit, "the kit was paid for twice").toBe(false);
     const [{ id: charge, customer }] = (await world.rig.stripe.charges.list({ limit: 1 })).data;
-    model.purchases.push({ charge, customer, status: debit ? "processing" : "paid", disputes: [] });
+    model.purchases.push({ ...purchase, id, charge, customer, status: debit ? "processing" : "paid", disputes: [] });
     return model.mayBeMailed("purchase:paid", "purchase:failed", "purchase:refunded");
   }
-
-  expect(model.blockers(world.now).length, "a second subscription was paid for").toBe(0);
-  await recordSale(world, person, { soldBy: "checkout", plan, interval, trial, method: debit ? "debit" : "card" });
+  expect(model.maySubscribe({ plan, interval }, world.now), "a second subscription was paid for").toBe(true);
+  await recordSale(world, person, { soldBy: "checkout", plan, interval, ...start, method: debit ? "debit" : "card" });
 }
 
 async function recordSale({ rig, now }: World, { model }: Person, terms) {

@@ -18,16 +18,18 @@ export const FINAL_CHECKS = [
   checkNothingIsStuck,
 ];
 
-/** Asks the entitlement API, and compares the plan, the state, the features and when each ends. */
+/** Asks the entitlement API, and compares the plan, the state, the features, when each ends, and the units left. */
 export async function checkAccess({ rig, people, now }: World) {
   for (const { browser, model } of people) {
-    const { plan, accessState, features, featureEnds } = await rig.entitlementsOf(browser);
+    const { plan, accessState, features, featureEnds, meters } = await rig.entitlementsOf(browser);
     const state = ["none", "revoked"].includes(accessState) ? "closed" : accessState;
     const actual = { plan, state, ends: Object.fromEntries(features.map((key) => [key, toTick(featureEnds[key])])) };
 
     const expected = model.accessAt(now);
     const ends = Object.entries(expected.ends).map(([key, end]) => [key, toTick(end === NEVER ? null : end)]);
     expect(actual, `the access of ${browser.email}`).toEqual({ ...expected, ends: Object.fromEntries(ends) });
+    const units = model.packsAt(now).reduce((sum, { left }) => sum + left, 0);
+    expect(meters.exports.remaining, `the units of ${browser.email}`).toBe(units);
   }
 }
 

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { payInvoice } from "../../../../../simulator/testing/visitor";
 import { locationOf } from "../../../../../testing/browser";
-import { visit } from "./buying-steps";
+import { planTab, visit } from "./buying-steps";
 import type { Member } from "./member";
 import { chargebackOf, debtOf, wayToPay } from "./rules";
 import type { Subscription } from "./subscription";
@@ -62,7 +62,7 @@ export const DEBT_STEPS = {
       }
       if (way === "checkout") {
         expect(url, '"Pay now" after a bounce').toContain(`${world.rig.simulator.url}/checkout/`);
-        return visit(world, person, { url, plan: subscription.plan, interval: subscription.interval }, how);
+        return visit(world, person, planTab(world, person, url, subscription), how);
       }
       expect(url, '"Pay now"').toBe((await world.atStripe(subscription, way)).hosted_invoice_url);
       return payOnPage(world, subscription, way, how);

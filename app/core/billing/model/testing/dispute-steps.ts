@@ -5,8 +5,8 @@ import { byOne, choose, invoicesWhere, type World } from "./world";
 const payments = (model: Member) =>
   invoicesWhere(model, ({ status, isFree, isContested }) => status === "paid" && !isFree && !isContested);
 const hasPaid = (model: Member) => payments(model).length > 0;
-const paidKit = ({ purchases }: Member) =>
-  purchases.find(({ status, isContested }) => status === "paid" && !isContested);
+const paidPurchase = ({ purchases }: Member) =>
+  purchases.findLast(({ status, isContested }) => status === "paid" && !isContested);
 const inquiryOf = ({ disputes }: Member) => disputes.find(({ status }) => status === "inquiry");
 const undecidedOf = (model: Member) => model.disputes.find(({ status }) => status === "open") ?? inquiryOf(model);
 
@@ -17,8 +17,8 @@ export const DISPUTE_STEPS = {
     invoice.isRefunded = inFull;
   }),
 
-  refundKit: byOne(paidKit, async (world, { model }, { inFull }) => {
-    const purchase = Object.assign(paidKit(model), { isContested: true });
+  refundPurchase: byOne(paidPurchase, async (world, { model }, { inFull }) => {
+    const purchase = Object.assign(paidPurchase(model), { isContested: true });
     await refund(world, purchase.charge, inFull);
     if (inFull) purchase.status = "refunded";
   }),
@@ -31,8 +31,8 @@ export const DISPUTE_STEPS = {
     await open(world, await contest(world, model, step.charge), "open");
   }),
 
-  disputeKit: byOne(paidKit, async (world, { model }, { inquiry }) => {
-    await open(world, Object.assign(paidKit(model), { isContested: true }), inquiry ? "inquiry" : "open");
+  disputePurchase: byOne(paidPurchase, async (world, { model }, { inquiry }) => {
+    await open(world, Object.assign(paidPurchase(model), { isContested: true }), inquiry ? "inquiry" : "open");
     model.mayBeMailed("purchase:disputed", "purchase:restored");
   }),
 

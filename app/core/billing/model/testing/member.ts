@@ -1,8 +1,8 @@
-// The model's member: their subscriptions, purchases, gift and seats, and the access that these add up to.
+// The model's member: their subscriptions, purchases, gifts and seats, and the access that these add up to.
 import { reactionsTo } from "./reactions";
 import { blocksCheckout, debtOf, grantsOf, isPending, wayToPay } from "./rules";
 import { type Sale, Subscription } from "./subscription";
-import { type Account, type Dispute, type Grant, type Invoice, NEVER } from "./terms";
+import { type Account, DAY, type Dispute, type Grant, type Interval, type Invoice, NEVER, type Plan } from "./terms";
 
 const PRO = ["article:full", "templates:download", "course:library"];
 const FEATURES = { pro: PRO, studio: [...PRO, "team:seats", "review:request", "training:assets"] };
@@ -10,11 +10,24 @@ const KIT_FEATURE = "purchase:template:kit";
 const DEBT_MAILS = ["paymentFailed", "authenticationNeeded", "invoiceOverdue", "graceEnding", "paymentRecovered"];
 
 export interface Purchase {
+  kind: "kit" | "pack" | "gift";
   charge: string;
   customer: string;
   status: "processing" | "paid" | "bounced" | "refunded";
   disputes: Dispute[];
   isContested?: boolean;
+  /** Of a pack. */
+  left?: number;
+  /** Of a gift: its Checkout session and its terms, and from its claim on, who has it and what it gives. */
+  id?: string;
+  terms?: { plan: Plan; interval: Interval };
+  recipient?: Member;
+  grant?: Grant;
+}
+
+/** Its money has arrived, and has not been taken back. */
+export function stands({ status, disputes }: Purchase) {
+  return status === "paid" && !disputes.some((one) => ["open", "lost"].includes(one.status));
 }
 
 /** How a subscription stood when it was last looked at. */
@@ -22,7 +35,11 @@ type ListedObject = { isOpen?: boolean; debt?: Invoice; yearEnd?: number };
 
 /** What a member should have, from what the history did to them and nothing else. */
 export class Member {
-  gift: Grant | null = null;
+  complimentary: Grant | null = null;
+  /** The owner ended it before its time, and has given none since. */
+  lostComplimentary = false;
+  /** The gifts that they have claimed. */
+  readonly gifts: Purchase[] = [];
   /** Oldest first. */
   readonly subscriptions: Subscription[] = [];
   readonly purchases: Purchase[] = [];
@@ -38,7 +55,10 @@ export class Member {
   readonly lapsed = new Set<Subscription>();
   private readonly objects = new Map<Subscription, ListedObject>();
 
-  constructor(private readonly account: Account) {}
+  constructor(
+    private readonly account: Account,
+    readonly id: string,
+  ) {}
 
   /** Those that have not ended. Only a sale outside the site makes it more than one for long. */
   get current() {
@@ -51,7 +71,7 @@ export class Member {
   }
 
   get hadTrial() {
-    return this.subscriptions.some(({ sale }) => sale.trial);
+    return this.subscriptions.some(({ sale }) => sale.trialEnd && !sale.isCovered);
   }
 
   get pending() {
@@ -69,14 +89,43 @@ export class Member {
   /** A payment for the kit that counts, or still may. */
   get hasOrderedKit() {
     return this.purchases.some(
-      ({ status, disputes }) =>
-        (status === "paid" || status === "processing") && !disputes.some((dispute) => dispute.status === "lost"),
+      ({ kind, status, disputes }) =>
+        kind === "kit" &&
+        (status === "paid" || status === "processing") &&
+        !disputes.some((dispute) => dispute.status === "lost"),
     );
   }
 
   subscribe(sale: Sale, now: number) {
     this.subscriptions.push(new Subscription(this.account, sale, now));
-    this.mayBeMailed("welcome", "spare-subscription", ...(sale.trial ? ["trialEnding"] : []));
+    const reminder = sale.isCovered ? "firstPaymentComing" : "trialEnding";
+    this.mayBeMailed("welcome", "spare-subscription", ...(sale.trialEnd ? [reminder] : []));
+  }
+
+  /** What a Checkout page that is opened now would leave unpaid, given when it is paid. */
+  freeTimeFor(plan: Plan, trialDays: number, now: number): (paidAt: number) => Pick<Sale, "trialEnd" | "isCovered"> {
+    const covers = [
+      { grant: this.complimentary, isCovered: () => !this.lostComplimentary },
+      ...this.gifts.filter(stands).map((gift) => ({ grant: gift.grant, isCovered: () => stands(gift) })),
+    ];
+    const [cover] = covers
+      .filter(({ grant }) => grant && now < grant.until && (grant.plan === "studio" || plan === "pro"))
+      .sort((a, b) => b.grant.until - a.grant.until);
+    if (!cover || cover.grant.until === NEVER) {
+      const days = this.hadTrial ? 0 : trialDays;
+      return (paidAt) => (days > 0 ? { trialEnd: paidAt + days * DAY } : {});
+    }
+    const { grant, isCovered } = cover;
+    const days = Math.ceil((grant.until - now) / DAY);
+    return (paidAt) => ({ isCovered, trialEnd: grant.until < now + 3 * DAY ? paidAt + days * DAY : grant.until });
+  }
+
+  /** In the order in which they are spent: their teams', then their own. */
+  packsAt(now: number) {
+    const buyers = [...this.buyers].filter((buyer) => buyer.sharedGrants(now).length > 0);
+    return [...buyers.sort((a, b) => a.id.localeCompare(b.id)), this]
+      .flatMap(({ purchases }) => purchases)
+      .filter((purchase) => purchase.kind === "pack" && stands(purchase));
   }
 
   /** Those beside which a new subscription would be paying twice. */
@@ -84,23 +133,30 @@ export class Member {
     return this.subscriptions.filter((subscription) => blocksCheckout(subscription, now));
   }
 
+  /** A deferred subscription may be replaced by one on other terms. */
+  maySubscribe({ plan, interval }, now: number) {
+    return this.blockers(now).every((one) => one.isDeferred && (one.plan !== plan || one.interval !== interval));
+  }
+
   /** Runs what Stripe has due. The caller stops at each `nextDue`, so nothing is run late. */
   catchUp(now: number) {
     for (const subscription of this.subscriptions) {
       subscription.runDueWork(now);
-      if (!blocksCheckout(subscription, now)) this.lapsed.add(subscription);
+      if (!blocksCheckout(subscription, now) || subscription.isDeferred) this.lapsed.add(subscription);
       this.noteOccasions(subscription, now);
     }
   }
 
   /** What happens next depends on whether the site has heard. */
   awaitsSite(now: number) {
-    return this.reactions(now).length > 0;
+    // What a buyer does about a gift's payment bears on its recipient's subscription.
+    const recipients = this.purchases.flatMap(({ recipient }) => recipient ?? []);
+    return [this, ...recipients].some((member) => member.reactions(now).length > 0);
   }
 
   /** The site is level with Stripe, and has done all that follows. */
   hear(now: number) {
-    while (this.awaitsSite(now)) this.reactions(now)[0]();
+    while (this.reactions(now).length > 0) this.reactions(now)[0]();
     for (const subscription of this.subscriptions) {
       const isAskedToPay = debtOf(subscription).length > 0 && typeof wayToPay(subscription, now) === "object";
       subscription.keepsMethodThatPays ||= isAskedToPay && !subscription.hasEnded;
@@ -146,13 +202,12 @@ export class Member {
 
   private ownGrants(now: number) {
     const paidFor = this.subscriptions.flatMap((subscription) => grantsOf(subscription, this.subscriptions, now));
-    return this.gift && now < this.gift.until ? [this.gift, ...paidFor] : paidFor;
+    const given = [this.complimentary, ...this.gifts.filter(stands).map(({ grant }) => grant)];
+    return [...given.filter((grant) => grant && now < grant.until), ...paidFor];
   }
 
   private ownsKit() {
-    return this.purchases.some(
-      ({ status, disputes }) => status === "paid" && !disputes.some((one) => ["open", "lost"].includes(one.status)),
-    );
+    return this.purchases.some((purchase) => purchase.kind === "kit" && stands(purchase));
   }
 
   private noteOccasions(subscription: Subscription, now: number) {

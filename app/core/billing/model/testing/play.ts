@@ -6,6 +6,7 @@ import { FORM_STEPS } from "./form-steps";
 import { PLAN_STEPS } from "./plan-steps";
 import { SHARING_STEPS } from "./sharing-steps";
 import { TROUBLE_STEPS } from "./trouble-steps";
+import { WARE_STEPS } from "./ware-steps";
 import { openWorld, SKIPPED, TICK, type World } from "./world";
 
 const STEPS = {
@@ -16,8 +17,9 @@ const STEPS = {
   ...SHARING_STEPS,
   ...TROUBLE_STEPS,
   ...FORM_STEPS,
+  ...WARE_STEPS,
 };
-const WAITS_FOR_SYNCS = ["subscribe", "buyKit", "restart"];
+const WAITS_FOR_SYNCS = ["subscribe", "buyKit", "buyPack", "buyGift", "restart"];
 const REAL_TIME_PER_STEP = 3000;
 
 /** Plays a history on a new site, throws where the site and the model part, and returns the kinds of step taken. */

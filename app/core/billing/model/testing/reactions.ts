@@ -8,7 +8,12 @@ type Reaction = [due: boolean, act: () => void];
 
 /** What the site has yet to do about one of a member's subscriptions. */
 export function reactionsTo(subscription: Subscription, all: Subscription[], now: number) {
-  const reactions = [...toChargeback(subscription, now), ...toSuccessor(subscription, all, now), toCard(subscription)];
+  const reactions = [
+    ...toChargeback(subscription, now),
+    ...toSuccessor(subscription, all, now),
+    toCard(subscription),
+    toLostCover(subscription, all, now),
+  ];
   return reactions.filter(([due]) => due).map(([, act]) => act);
 }
 
@@ -72,4 +77,12 @@ function toCard(subscription: Subscription): Reaction {
     newCard !== null && subscription.status !== "incomplete",
     () => Object.assign(subscription, { method: newCard, newCard: null }),
   ];
+}
+
+/** A deferred subscription ends with the time that it waits for, and gives way to any other. */
+function toLostCover(subscription: Subscription, all: Subscription[], now: number): Reaction {
+  const isReplaced = all.some(
+    (other) => isRunning(other) && (!other.isDeferred || other.startedAt > subscription.startedAt),
+  );
+  return [subscription.isDeferred && (isReplaced || !subscription.sale.isCovered()), () => subscription.end(now)];
 }

@@ -42,6 +42,8 @@ const SILENT_MAILER = { send: async () => {}, verify: async () => {} };
 export async function openRig({ account, proHasTrial }: { account: Account; proHasTrial: boolean }) {
   const editSite = (site) => {
     site.markets = ["eu"];
+    // So that every unit comes from a pack.
+    for (const plan of Object.values(site.plans)) delete plan.allowances;
     site.plans.pro.trialDays = proHasTrial ? TRIAL_DAYS : 0;
   };
   const dir = makeSiteFolder({ content: CONTENT, legal: true, editSite });
@@ -86,7 +88,7 @@ export async function openRig({ account, proHasTrial }: { account: Account; proH
   }
 
   let site = await start();
-  const { key } = await createKey(site.services, "model");
+  const { key } = await createKey(site.services, "model", { spendsUsage: true });
   const api = new Browser(() => listener.url, { authorization: `Bearer ${key}` });
 
   const rig = {
@@ -130,6 +132,16 @@ export async function openRig({ account, proHasTrial }: { account: Account; proH
     },
 
     entitlementsOf: async ({ id }) => (await api.fetch(`/api/v1/entitlements?memberId=${id}`)).json(),
+    async spend(call: object) {
+      const answer = await api.postJson("/api/v1/usage", call);
+      return { status: answer.status, ...(await answer.json()) };
+    },
+
+    async linkOfGift(id: string) {
+      const { token } = await rig.db.selectFrom("gifts").select("token").where("id", "=", id).executeTakeFirstOrThrow();
+      return `/billing/gift/${token}`;
+    },
+
     reconcile: () => reconcile(site.services),
 
     /** Moves real time, by which retries fall due. */

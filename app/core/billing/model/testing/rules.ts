@@ -92,7 +92,9 @@ export function blocksCheckout(subscription: Subscription, now: number) {
 export function forbidsPlanChange(subscription: Subscription) {
   const { invoices } = subscription;
   const isOnItsWay = invoices.slice(invoices.findLastIndex(isPaidPeriod) + 1).some((one) => one.debitOnItsWay);
-  return debtOf(subscription).length > 0 || isOnItsWay || chargebackOf(subscription) !== null;
+  return (
+    debtOf(subscription).length > 0 || isOnItsWay || chargebackOf(subscription) !== null || subscription.isDeferred
+  );
 }
 
 /** Where "Pay now" leads, if paying would buy time. */

@@ -9,14 +9,16 @@ export const SHARING_STEPS = {
   give: byOne(anyone, async (world, person, { plan, days }) => {
     const lastDay = days === null ? "" : new Date(world.now + days * DAY).toISOString().slice(0, 10);
     await inConsole(world, person, { intent: "grant", plan, until: lastDay });
-    person.model.gift = { plan, state: "granted", until: lastDay ? Date.parse(lastDay) + DAY : Infinity };
+    person.model.lostComplimentary = false;
+    person.model.complimentary = { plan, state: "granted", until: lastDay ? Date.parse(lastDay) + DAY : Infinity };
   }),
 
-  endGift: byOne(
-    (model) => model.gift,
+  endComplimentary: byOne(
+    (model) => model.complimentary,
     async (world, person) => {
       await inConsole(world, person, { intent: "end-grant" });
-      person.model.gift = null;
+      person.model.lostComplimentary = world.now < person.model.complimentary.until;
+      person.model.complimentary = null;
     },
   ),
 

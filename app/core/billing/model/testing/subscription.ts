@@ -10,7 +10,6 @@ import {
   type Method,
   NEVER,
   type Plan,
-  TRIAL_DAYS,
 } from "./terms";
 
 const RETRY_DAYS = { none: [], scheduled: [3, 5, 7] };
@@ -24,12 +23,15 @@ export interface Sale {
   plan: Plan;
   interval: Interval;
   method?: Method;
-  trial?: boolean;
+  /** When it is first paid for, if that is not at once. */
+  trialEnd?: number;
+  /** Set if it waits for time that the member had: whether they still have it. */
+  isCovered?: () => boolean;
   /** Set if its invoices are sent, and not charged. */
   daysUntilDue?: number;
 }
 
-function monthsAfter(time: number, months: number) {
+export function monthsAfter(time: number, months: number) {
   const date = new Date(time);
   const day = date.getUTCDate();
   date.setUTCMonth(date.getUTCMonth() + months + 1, 0);
@@ -65,16 +67,20 @@ export class Subscription {
     this.plan = sale.plan;
     this.interval = sale.interval;
     this.method = sale.method;
-    this.anchor = sale.trial ? startedAt + TRIAL_DAYS * DAY : startedAt;
+    this.anchor = sale.trialEnd ?? startedAt;
     this.periodEnd = this.anchor;
-    if (sale.trial) this.status = "trialing";
+    if (sale.trialEnd) this.status = "trialing";
     else this.beginPeriod(startedAt);
     if (sale.method === "debit" && account.debitStart === "incomplete") this.status = "incomplete";
-    this.issue(this.draft("first", startedAt, { isFree: sale.trial }), startedAt);
+    this.issue(this.draft("first", startedAt, { isFree: Boolean(sale.trialEnd) }), startedAt);
   }
 
   get isSent() {
     return this.sale.daysUntilDue !== undefined;
+  }
+
+  get isDeferred() {
+    return this.status === "trialing" && this.sale.isCovered !== undefined;
   }
 
   get hasEnded() {

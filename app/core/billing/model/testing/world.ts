@@ -5,7 +5,7 @@ import { MEMBERS } from "./histories";
 import { Member } from "./member";
 import { openRig } from "./rig";
 import type { Subscription } from "./subscription";
-import { DAY, type Invoice } from "./terms";
+import { DAY, type Invoice, TRIAL_DAYS } from "./terms";
 
 /**
  * Each step takes this long, so that no two deadlines coincide and real seconds make no difference. A day is a whole
@@ -25,13 +25,11 @@ export async function openWorld({ account, proHasTrial }) {
   const rig = await openRig({ account, proHasTrial });
 
   const people = await Promise.all(
-    Array.from({ length: MEMBERS }, async (_, index) => ({
-      browser: await rig.signIn(`member-${index}@example.com`),
-      model: new Member(account),
-      /** Checkout pages that were opened and left. */
-      tabs: [],
-      invited: [],
-    })),
+    Array.from({ length: MEMBERS }, async (_, index) => {
+      const browser = await rig.signIn(`member-${index}@example.com`);
+      // `tabs` are Checkout pages that were opened and left.
+      return { browser, model: new Member(account, browser.id), tabs: [], invited: [] };
+    }),
   );
   const models = people.map(({ model }) => model);
   let timeAtStripe = START;
@@ -56,7 +54,7 @@ export async function openWorld({ account, proHasTrial }) {
     rig,
     people,
     account,
-    proHasTrial,
+    trialDaysOf: (plan: string) => (proHasTrial && plan === "pro" ? TRIAL_DAYS : 0),
     now: START,
     /** Why the site may be behind Stripe. It is empty once things have settled. */
     troubles: new Set<"held" | "dropped" | "failing" | "stalled" | "rushed" | "down">(),

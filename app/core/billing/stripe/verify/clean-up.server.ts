@@ -12,6 +12,7 @@ export async function cleanUp({ gateway, made }: Trial): Promise<string[]> {
   };
 
   for (const id of made.clocks) await attempt(id, () => api.testHelpers.testClocks.del(id));
+  for (const id of made.coupons) await attempt(id, () => api.coupons.del(id));
   for (const id of made.customers) await attempt(id, () => api.customers.del(id));
   // By their tag, which also finds one whose answer was lost.
   await attempt(`Whatever is tagged ${gateway.site.stripePrefix}`, async () => {

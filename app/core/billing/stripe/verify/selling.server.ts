@@ -1,6 +1,13 @@
 import { LANGUAGES } from "~/platform/i18n/languages";
 import { freshCatalogue, lookupKey } from "../catalogue.server";
-import { closeSession, createSession, findSession, payableSessions, type Terms } from "../checkout-sessions.server";
+import {
+  closeSession,
+  createSession,
+  findSession,
+  payableSessions,
+  type SubscriptionTerms,
+  type Terms,
+} from "../checkout-sessions.server";
 import { obtainItemProduct } from "../item-products.server";
 import { createPortalSession, type PortalTask } from "../portal-sessions.server";
 import { setUpStripe } from "../setup.server";
@@ -31,62 +38,73 @@ export function setUp({ gateway }: Trial): Story {
   };
 }
 
-export function checkout(trial: Trial): Story {
-  const { gateway, made } = trial;
-  const { api, site } = gateway;
-  const common = {
-    memberId: site.stripePrefix,
+function commonTerms({ gateway }: Trial): Omit<SubscriptionTerms, "mode" | "planKey" | "priceId" | "trialDays"> {
+  return {
+    memberId: gateway.site.stripePrefix,
     currency: "eur",
     language: "en",
     disclosure: [{ topic: "price", text: "This is a test of the text beside the button." }],
     successUrl: `${SITE}/billing/success?session_id={CHECKOUT_SESSION_ID}`,
     cancelUrl: `${SITE}/pricing`,
-  } as const;
-  const forPlan = async (trialDays = 0): Promise<Terms> => ({
-    ...common,
-    mode: "subscription",
-    planKey: "basic",
-    priceId: await trial.priceOf("basic", "month"),
-    trialDays,
-  });
-  const newCustomer = async (): Promise<string> => {
-    const { id } = await api.customers.create({ email: `${site.stripePrefix}@example.com` });
-    made.customers.push(id);
-    return id;
   };
-  const amountAskedBy = async (terms: Terms): Promise<string> => {
-    const { id } = await createSession(gateway, await newCustomer(), terms);
-    const { amount_total, currency } = await api.checkout.sessions.retrieve(id);
-    await closeSession(gateway, id);
-    return `${amount_total} ${currency}`;
-  };
+}
 
+export async function planTerms(trial: Trial, trialDays = 0): Promise<SubscriptionTerms> {
+  const priceId = await trial.priceOf("basic", "month");
+  return { ...commonTerms(trial), mode: "subscription", planKey: "basic", priceId, trialDays };
+}
+
+async function newCustomer({ gateway, made }: Trial): Promise<string> {
+  const { id } = await gateway.api.customers.create({ email: `${gateway.site.stripePrefix}@example.com` });
+  made.customers.push(id);
+  return id;
+}
+
+export async function amountAskedBy(trial: Trial, terms: Terms): Promise<string> {
+  const { gateway } = trial;
+  const { id } = await createSession(gateway, await newCustomer(trial), terms);
+  const { amount_total, currency } = await gateway.api.checkout.sessions.retrieve(id);
+  await closeSession(gateway, id);
+  return `${amount_total} ${currency}`;
+}
+
+export function checkout(trial: Trial): Story {
+  const { gateway, made } = trial;
   return {
     topic: "Checkout",
     assumptions: [
       assume("A plan's session asks for its price in the chosen currency", "1500 jpy", async () =>
-        amountAskedBy({ ...(await forPlan()), currency: "jpy" }),
+        amountAskedBy(trial, { ...(await planTerms(trial)), currency: "jpy" }),
       ),
-      assume("A session with a trial asks for nothing today", "0 eur", async () => amountAskedBy(await forPlan(7))),
+      assume("A session with a trial asks for nothing today", "0 eur", async () =>
+        amountAskedBy(trial, await planTerms(trial, 7)),
+      ),
       assume("An item's session asks for its price", "2900 eur", async () => {
         const item = { feature: "purchase:verify", title: "Dues verify" };
         const productId = await obtainItemProduct(gateway, item);
         made.itemProducts.push(productId);
-        return amountAskedBy({ ...common, ...item, mode: "payment", productId, amount: 2900 });
+        return amountAskedBy(trial, {
+          ...commonTerms(trial),
+          ...item,
+          mode: "payment",
+          productId,
+          amount: 2900,
+          takesCodes: true,
+        });
       }),
       assume("Checkout opens in each of our languages", LANGUAGES, async () => {
-        const customer = await newCustomer();
+        const customer = await newCustomer(trial);
         const opened: string[] = [];
         for (const language of LANGUAGES) {
-          const { id, url } = await createSession(gateway, customer, { ...(await forPlan()), language });
+          const { id, url } = await createSession(gateway, customer, { ...(await planTerms(trial)), language });
           if (url) opened.push(language);
           await closeSession(gateway, id);
         }
         return opened;
       }),
       assume("An open session is listed at once, and can be expired", { listed: true, status: "expired" }, async () => {
-        const customer = await newCustomer();
-        const { id } = await createSession(gateway, customer, await forPlan());
+        const customer = await newCustomer(trial);
+        const { id } = await createSession(gateway, customer, await planTerms(trial));
         const listed = (await payableSessions(gateway, customer)).some((session) => session.id === id);
         await closeSession(gateway, id);
         return { listed, status: (await findSession(gateway, id))?.status };

@@ -12,7 +12,7 @@ import type { Exchange } from "../transport.server";
 export interface Trial {
   gateway: Gateway;
   /** To delete at the end. A clock takes its customers with it. */
-  made: { clocks: string[]; customers: string[]; itemProducts: string[] };
+  made: { clocks: string[]; customers: string[]; itemProducts: string[]; coupons: string[] };
   priceOf(plan: TrialPlan, interval: Interval): Promise<string>;
   /** Asks again until Stripe has done what it does in its own time. The last answer is returned either way. */
   waitFor<T>(ask: (api: Gateway["api"]) => Promise<T>, isDone: (answer: T) => boolean): Promise<T>;
@@ -59,7 +59,7 @@ export function openTrial(site: Site, settings: StripeSettings, options: TrialOp
 
   return {
     gateway,
-    made: { clocks: [], customers: [], itemProducts: [] },
+    made: { clocks: [], customers: [], itemProducts: [], coupons: [] },
 
     async priceOf(key, interval) {
       const price = (await catalogueOf(gateway)).prices.get(lookupKey(gateway, key, interval));

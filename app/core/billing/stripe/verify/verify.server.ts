@@ -8,12 +8,14 @@ import type { Assumption, Outcome, Result, Story } from "./assumption";
 import { cancellation, failedRenewal, failedUpgrade, renewal } from "./billing.server";
 import { cleanUp } from "./clean-up.server";
 import { lostDispute, refund, wonDispute } from "./contests.server";
+import { offers } from "./offers.server";
 import { checkout, portal, setUp } from "./selling.server";
 import { openTrial, type TrialOptions } from "./trial.server";
 
 const STORIES = [
   checkout,
   portal,
+  offers,
   renewal,
   failedRenewal,
   failedUpgrade,

@@ -65,7 +65,7 @@ test("beside a running site it passes, keeps to the rate limit, leaves all as it
 
   const seconds = (performance.now() - startedAt) / 1000;
   expect({ status, stderr }).toEqual({ status: 0, stderr: `The recording is in ${file}.\n` });
-  expect(stdout).toMatch(/^holds: 33, differs: 0, not tried: 0, needs a browser: 6$/m);
+  expect(stdout).toMatch(/^holds: 38, differs: 0, not tried: 0, needs a browser: 7$/m);
   await site.settle();
   expect(await activeObjects(site.stripe)).toEqual(before);
   expect(await site.db.selectFrom("app_users").select("id").execute()).toEqual([{ id: member.id }]);
@@ -123,7 +123,7 @@ describe("it notices a Stripe that", () => {
     simulator.api.fail({ method: "POST", path: /checkout/, with: 400, message: "Unknown parameter: locale" });
     const { amiss, leftOver } = await verifyAt(simulator.url);
     expect(amiss[0]).toMatchObject({ verdict: "differs", actual: expect.stringContaining("Unknown parameter") });
-    expect(new Set(amiss.map(({ topic }) => topic))).toEqual(new Set(["Checkout"]));
+    expect(new Set(amiss.map(({ topic }) => topic))).toEqual(new Set(["Checkout", "Offers"]));
     expect(leftOver).toEqual([]);
   });
 });
