@@ -19,6 +19,7 @@ const content = {
   "templates/kit/index.md":
     "---\ntitle: The kit\nprice: { usd: 29, eur: 29, jpy: 2900, inr: 2900, idr: 290000 }\n---\n",
   "templates/kit/files/kit.txt": "kit",
+  "articles/news.md": "# News\n\nWords.\n",
 };
 
 /** A member who has left a trace wherever one can be left. */
@@ -99,7 +100,8 @@ test("the member is told what goes, their team is told, and every page still ope
   expect([(await site.accessOf(teammate)).plan, (await site.accessOf(host)).plan]).toEqual(["free", "studio"]);
   expect(site.mailsTo(teammate).at(-1).text).toContain(EMAIL);
   const consolePages = ROUTES.filter(({ access, path }) => access === "owner" && !path.includes(":")).map(
-    ({ path }) => path,
+    // Two of the newsletter's are about an article.
+    ({ path }) => (path.startsWith("/admin/newsletter/") ? `${path}?article=/articles/news&plan=pro` : path),
   );
   const pages = [
     ...[...consolePages, `/admin/members/${teammate.id}`, `/admin/members/${host.id}`].map((path) => [owner, path]),

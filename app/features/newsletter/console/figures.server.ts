@@ -1,4 +1,5 @@
 import { DAY, SECOND } from "~/platform/clock";
+import { findsRow } from "~/platform/db/finds-row.server";
 import type { Database } from "~/platform/db/schema";
 import { pace } from "~/platform/pace.server";
 import type { DeliveryStatus, Issue, Send } from "../tables";
@@ -60,8 +61,8 @@ async function countSubscribers(db: Database, { id, created_at }: Issue): Promis
     .where("state", "!=", "pending")
     .where("reason", "!=", "never_paid")
     .where("starts_at", ">", created_at - SECOND)
-    .where(({ exists, selectFrom }) =>
-      exists(
+    .where(({ selectFrom }) =>
+      findsRow(
         selectFrom("newsletter_deliveries as delivery")
           .select("delivery.user_id")
           .whereRef("delivery.user_id", "=", "held.user_id")

@@ -1,6 +1,7 @@
 import type { Expression, ExpressionBuilder, SelectQueryBuilder, SqlBool } from "kysely";
 import { isInForce } from "~/core/access/in-force.server";
 import { FREE_PLAN, findPlan, type Plans, rankOf } from "~/core/access/plans";
+import { findsRow } from "~/platform/db/finds-row.server";
 import type { Database, Tables } from "~/platform/db/schema";
 import { OwnerError } from "~/platform/owner-error";
 import { pace } from "~/platform/pace.server";
@@ -89,8 +90,8 @@ export async function countRecipients(services: Uses<"clock" | "db" | "site">, t
   return total;
 }
 
-function isSuppressed({ exists, selectFrom }: Members): Expression<SqlBool> {
-  return exists(
+function isSuppressed({ selectFrom }: Members): Expression<SqlBool> {
+  return findsRow(
     selectFrom("newsletter_suppressions as stop").select("stop.email").whereRef("stop.email", "=", "app_users.email"),
   );
 }
@@ -98,7 +99,7 @@ function isSuppressed({ exists, selectFrom }: Members): Expression<SqlBool> {
 /** A member belongs to their best plan, however they came by it. */
 function isIn(services: Uses<"clock" | "site">, row: Members, audience: string): Expression<SqlBool> {
   const hasAtLeast = (rank: number): Expression<SqlBool> =>
-    row.exists(
+    findsRow(
       row
         .selectFrom("entitlements")
         .select("user_id")
@@ -112,8 +113,8 @@ function isIn(services: Uses<"clock" | "site">, row: Members, audience: string):
   return rank < 0 ? row.lit(false) : row.and([hasAtLeast(rank), row.not(hasAtLeast(rank + 1))]);
 }
 
-function isServed({ exists, selectFrom }: Members, issueId: number): Expression<SqlBool> {
-  return exists(
+function isServed({ selectFrom }: Members, issueId: number): Expression<SqlBool> {
+  return findsRow(
     selectFrom("newsletter_deliveries as delivery")
       .innerJoin("newsletter_sends as send", "send.id", "delivery.send_id")
       .select("delivery.user_id")
