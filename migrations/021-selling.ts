@@ -72,15 +72,11 @@ async function createUsage({ schema }: Kysely<unknown>): Promise<void> {
 
   await schema
     .createTable("usage_calls")
-    .addColumn("key", "text", (column) => column.primaryKey())
-    .addColumn("user_id", "text", member)
-    .addColumn("meter", "text", required)
-    .addColumn("units", "bigint", required)
+    .addColumn("key_hash", "text", (column) => column.primaryKey())
+    .addColumn("terms_hash", "text", required)
     .addColumn("outcome", "text", required)
     .addColumn("remaining", "bigint", required)
-    .addColumn("at", "bigint", required)
     .execute();
-  await schema.createIndex("usage_calls_by_user").on("usage_calls").column("user_id").execute();
 }
 
 async function createGifts({ schema }: Kysely<unknown>): Promise<void> {

@@ -2,7 +2,7 @@ import { json, redirect } from "@remix-run/node";
 import type { Access } from "~/core/access/access";
 import { isOwner, type Member } from "~/core/identity/members.server";
 import { awaitsSecondFactor } from "~/core/identity/second-factor.server";
-import { admitKey, type Scope } from "~/features/api/keys.server";
+import type { Scope } from "~/features/api/keys.server";
 import { splitLanguage } from "~/platform/i18n/paths";
 import { withQuery } from "~/platform/settings/urls";
 import type { RequestContext } from "./context.server";
@@ -48,7 +48,7 @@ export async function requireApiMember(context: RequestContext): Promise<SignedI
 /** For the owner's other apps. A member's cookie counts for nothing here. */
 export async function requireApiKey(context: RequestContext, request: Request, needed: Scope): Promise<void> {
   const key = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const scope = key && (await admitKey(context, key));
+  const scope = key && (await context.lookups.scopeOf(key));
   if (scope === "usage" || scope === needed) return;
   if (scope)
     throw apiError(

@@ -5,6 +5,7 @@ import { productMemoryIn } from "~/core/billing/setup/product-memory.server";
 import { createGateway, type Gateway, type Tuning } from "~/core/billing/stripe/gateway.server";
 import { openLibrary } from "~/core/content/open.server";
 import { keptSecret } from "~/core/identity/secret.server";
+import { createLookups } from "~/features/api/lookups.server";
 import type { Demo } from "~/features/demo/controls";
 import * as features from "~/features/index.server";
 import { createSpender } from "~/features/usage/spend.server";
@@ -71,6 +72,7 @@ export async function openServices(configuration: Configuration, options: Servic
     stripe: { ...stripe, productMemory: productMemoryIn(services.db) },
     library,
     storeEvent: createEventStore(services.db),
+    lookups: createLookups(services),
     spend: createSpender(services),
     heartbeat: createHeartbeat(services.clock),
     mailer: createMailer(configuration),

@@ -1,16 +1,18 @@
-import { randomUUID } from "node:crypto";
+import { randomInt, randomUUID } from "node:crypto";
+import { setTimeout as pause } from "node:timers/promises";
 import { sql } from "kysely";
 import { createKey } from "~/features/api/keys.server";
 import { monthAround } from "~/platform/calendar";
 import { systemClock } from "~/platform/clock";
 import type { Database } from "~/platform/db/schema";
-import { type BusySite, signedEvent, withBusySite } from "../busy-site";
+import { type BusySite, withBusySite } from "../busy-site";
 import { applyLoad, inTurn, rawRequest } from "../load";
 import { CONNECTIONS, type Contender, inTurns } from "../rates";
 import { note, report, whole } from "../verdicts";
+import { type Buyer, makeBuyers } from "./webhooks";
 
 const LEDGER_ROWS = 1_000_000;
-const TURN = 3000;
+const TURN = 4000;
 /** What two runs of the same thing can differ by. */
 const NOISE = 0.05;
 
@@ -19,10 +21,11 @@ export function measureUsage(): Promise<void> {
   return withBusySite({}, (fresh) =>
     withBusySite({}, async (old) => {
       const [spendAtFresh, spendAtOld] = [await spenderAt(fresh, 0), await spenderAt(old, LEDGER_ROWS)];
+      const buyers = await makeBuyers(fresh);
       await fresh.serving(({ url: freshUrl }) =>
         old.serving(async ({ url: oldUrl }) => {
-          const contenders = [webhooksTo(freshUrl), spendAtFresh(freshUrl), spendAtOld(oldUrl)];
-          const [webhooks = 0, atFirst = 0, later = 0] = await inTurns(contenders, { turns: 7 });
+          const contenders = [webhooksTo(freshUrl, fresh, buyers), spendAtFresh(freshUrl), spendAtOld(oldUrl)];
+          const [webhooks = 0, atFirst = 0, later = 0] = await inTurns(contenders, { turns: 5 });
           note("Webhooks stored and answered", `${whole(webhooks)}/s`);
           report("Spending", `${whole(atFirst)}/s`, "as fast as webhooks", atFirst >= (1 - NOISE) * webhooks);
           report(
@@ -47,14 +50,18 @@ function turnsOf(url: string, expected: string, request: (number: number) => Buf
   };
 }
 
-/** Of a type that is stored and never handled, so that no sync slows the answers, or runs into the next turn. */
-function webhooksTo(url: string): Contender {
-  return turnsOf(url, '{"received":true}', (number) =>
-    signedEvent(url, JSON.stringify({ id: `evt_${randomUUID()}`, type: "ping", data: { object: { id: number } } })),
-  );
+/** The events of the `webhooks` part. The syncs that they cause must end before another's turn begins. */
+function webhooksTo(url: string, { db }: BusySite, buyers: readonly Buyer[]): Contender {
+  const turn = turnsOf(url, '{"received":true}', (number) => buyers[number % buyers.length]?.event(url) ?? Buffer.of());
+  const pending = db.selectFrom("webhook_events").select("id").where("status", "=", "pending").limit(1);
+  return async (seconds) => {
+    const rate = await turn(seconds);
+    while (await pending.executeTakeFirst()) await pause(100);
+    return rate;
+  };
 }
 
-/** Every paying member takes their turn, with a random key, and has enough in a pack never to run low. */
+/** Each call has a random paying member and a random key. All have enough in a pack never to run low. */
 async function spenderAt({ db }: BusySite, entries: number): Promise<(url: string) => Contender> {
   const { key } = await createKey({ db, clock: systemClock }, "Benchmark", { spendsUsage: true });
   const members = await db
@@ -70,8 +77,8 @@ async function spenderAt({ db }: BusySite, entries: number): Promise<(url: strin
 
   const headers = { authorization: `Bearer ${key}`, "content-type": "application/json" };
   return (url) =>
-    turnsOf(url, '"remaining"', (number) => {
-      const call = { email: members[number % members.length]?.email, meter: "exports", units: 1, key: randomUUID() };
+    turnsOf(url, '"remaining"', () => {
+      const call = { email: members[randomInt(members.length)]?.email, meter: "exports", units: 1, key: randomUUID() };
       return rawRequest(`${url}/api/v1/usage`, headers, JSON.stringify(call));
     });
 }
@@ -93,7 +100,7 @@ function fillLedger(database: Database, memberIds: readonly string[], each: numb
       select user_id, meter, n, 'spend', month, 0, -1, 0, packs + ${each} - n, lower(hex(randomblob(18))), ${at}
       from numbers cross join usage_balances`.execute(db);
     await sql`
-      insert into usage_calls (key, user_id, meter, units, outcome, remaining, at)
-      select call_key, user_id, meter, 1, 'spent', packs_left, at from usage_ledger`.execute(db);
+      insert into usage_calls (key_hash, terms_hash, outcome, remaining)
+      select lower(hex(randomblob(11))), lower(hex(randomblob(11))), 'spent', packs_left from usage_ledger`.execute(db);
   });
 }

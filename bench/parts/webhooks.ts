@@ -14,7 +14,7 @@ const BURST = 10_000;
 const BUYERS = 100;
 
 /** Someone who has just paid, of which the site has not heard. */
-interface Buyer {
+export interface Buyer {
   cookie: string;
   /** A newly signed event, with a new id, about the subscription that they have paid for. */
   event(url: string): Buffer;
@@ -34,7 +34,7 @@ export function measureWebhooks(): Promise<void> {
   });
 }
 
-async function makeBuyers({ dir, environment }: BusySite): Promise<Buyer[]> {
+export async function makeBuyers({ dir, environment }: BusySite): Promise<Buyer[]> {
   const options = { log: createLog({ write: () => {} }), stripeTuning: UNPACED };
   const services = await openServices(readConfiguration(dir, environment, "stripe"), options);
   const buyers: Buyer[] = [];

@@ -22,6 +22,6 @@ export const usageFeature: Feature = {
     }),
   onSync: settlePacks,
   onAccountSwitched: takeBackAllPacks,
-  // Every row goes with its member.
+  // Every row that names a member goes with them.
   memberData: { export: usageDataOf, describeLoss: describeLostUnits, erase: async () => {} },
 };

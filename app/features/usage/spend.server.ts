@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { grantsOfEach } from "~/core/access/entitlements.server";
 import { batched } from "~/platform/db/batch";
 import { type Transaction, transact } from "~/platform/db/transaction.server";
@@ -5,9 +6,12 @@ import type { LocalServices } from "~/platform/services";
 import { Books } from "./books.server";
 import { warnIfLow } from "./low-mail.server";
 import { allowanceLeft, type Source, sourcesOf } from "./sources";
-import type { AnsweredCall } from "./tables";
+import type { Account, AnsweredCall } from "./tables";
 
-export type Call = Pick<AnsweredCall, "key" | "user_id" | "meter" | "units">;
+export interface Call extends Account {
+  key: string;
+  units: number;
+}
 
 export type Answer = Pick<AnsweredCall, "outcome" | "remaining"> | { outcome: "keyReused" };
 
@@ -26,45 +30,40 @@ export function createSpender(services: LocalServices): Spender {
 
 async function answerAll(tx: Transaction, calls: readonly Call[]): Promise<Answer[]> {
   const { db, site, clock } = tx;
-  const at = clock.now();
-  const grantsOf = await grantsOfEach(
-    db,
-    calls.map(({ user_id }) => user_id),
-  );
-  const asked = calls.map((call) => ({ call, sources: sourcesOf(call, grantsOf(call.user_id), site.plans, at) }));
+  const memberIds = calls.map(({ user_id }) => user_id);
+  const grantsOf = await grantsOfEach(db, memberIds);
+  const asked = calls.map((call) => ({
+    call,
+    sources: sourcesOf(call, grantsOf(call.user_id), site.plans, clock.now()),
+    key_hash: hashOf(call.key),
+    terms_hash: hashOf(`${call.user_id} ${call.meter} ${call.units}`),
+  }));
+  const accounts = asked.flatMap(({ sources }) => sources);
+  const keys = asked.map(({ key_hash }) => key_hash);
 
-  return Books.keep(
-    tx,
-    asked.flatMap(({ sources }) => sources),
-    async (books) => {
-      // Read under the locks, so that a repeat in another process has finished, or not begun.
-      const earlier = await db
-        .selectFrom("usage_calls")
-        .selectAll()
-        .where(
-          "key",
-          "in",
-          calls.map(({ key }) => key),
-        )
-        .execute();
-      const answered = new Map(earlier.map((call) => [call.key, call]));
-      const fresh: AnsweredCall[] = [];
-      const answers: Answer[] = [];
+  return Books.keep(tx, accounts, async (books) => {
+    // Read under the locks, so that a repeat in another process has finished, or not begun.
+    const earlier = await db.selectFrom("usage_calls").selectAll().where("key_hash", "in", keys).execute();
+    const answered = new Map(earlier.map((call) => [call.key_hash, call]));
+    const fresh: AnsweredCall[] = [];
+    const answers: Answer[] = [];
 
-      for (const { call, sources } of asked) {
-        let first = answered.get(call.key);
-        if (!first) {
-          first = { ...call, ...(await spend(tx, books, call, sources)), at };
-          answered.set(call.key, first);
-          fresh.push(first);
-        }
-        const isSame = first.user_id === call.user_id && first.meter === call.meter && first.units === call.units;
-        answers.push(isSame ? first : { outcome: "keyReused" });
+    for (const { call, sources, key_hash, terms_hash } of asked) {
+      let first = answered.get(key_hash);
+      if (!first) {
+        first = { key_hash, terms_hash, ...(await spend(tx, books, call, sources)) };
+        answered.set(key_hash, first);
+        fresh.push(first);
       }
-      if (fresh.length > 0) await db.insertInto("usage_calls").values(fresh).execute();
-      return answers;
-    },
-  );
+      answers.push(first.terms_hash === terms_hash ? first : { outcome: "keyReused" });
+    }
+    if (fresh.length > 0) await db.insertInto("usage_calls").values(fresh).execute();
+    return answers;
+  });
+}
+
+function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest().toString("base64url", 0, 16);
 }
 
 /** All of the units or none, and every allowance before any pack. */

@@ -54,13 +54,11 @@ export interface Balance extends Account, Units {
   warned: Flag;
 }
 
+/** Hashes keep the table small, and free of anything that a member's deletion would have to find. */
 export interface AnsweredCall {
-  key: string;
-  /** The member that it named. */
-  user_id: string;
-  meter: string;
-  units: number;
+  key_hash: string;
+  /** Of the member, the meter and the units. */
+  terms_hash: string;
   outcome: "spent" | "exhausted";
   remaining: number;
-  at: Instant;
 }

@@ -6,7 +6,7 @@ interface Batch<Item, Result> {
 }
 
 /**
- * Calls that arrive together share one run, and so one commit, since waiting for the disk is most of the cost of each.
+ * Calls that arrive together share one run, and so its queries and its one wait for the disk.
  * `run` gives a result for each item, in their order.
  */
 export function batched<Item, Result>(

@@ -16,7 +16,7 @@ export async function action({ request, context }: ActionFunctionArgs): Promise<
   await requireApiKey(context, request, "usage");
   const { email, memberId, ...call } = parseSpending(context.site, await jsonBody(request));
   const member = await requireNamedMember(
-    context.db,
+    context,
     email === undefined ? [] : [email],
     memberId === undefined ? [] : [memberId],
   );
