@@ -36,7 +36,8 @@ export class Reader {
 
   /** From the sign-in form: asks for the mail, types its code, and waits to be sent on. */
   async proveAddress(): Promise<void> {
-    const address = this.page.getByRole("main").locator("[name=email]");
+    // The page that led here may still be showing, with its form for the newsletter.
+    const address = this.page.getByRole("main").locator("[name=email]:not(.join-card *)");
     await address.fill(this.email);
     await address.press("Enter");
     const code = this.page.locator("[name=code]");

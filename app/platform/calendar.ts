@@ -52,6 +52,11 @@ export function endOfDay(isoDate: string, timeZone: string): Instant {
   return new Zone(timeZone).whenClocksShow(Date.parse(isoDate) + DAY);
 }
 
+/** The moment at which clocks there show a time such as "2027-03-31T09:00". */
+export function whenClocksShow(localTime: string, timeZone: string): Instant {
+  return new Zone(timeZone).whenClocksShow(Date.parse(`${localTime}Z`));
+}
+
 /** The day that it is there, such as "2027-03-31". */
 export function isoDateIn(instant: Instant, timeZone: string): string {
   return new Date(instant + new Zone(timeZone).offsetAt(instant)).toISOString().slice(0, 10);

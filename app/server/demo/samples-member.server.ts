@@ -7,7 +7,8 @@ import { startWarePurchase, type WareOrder } from "~/core/billing/purchases/buy-
 import { customersOf } from "~/core/billing/records/customers.server";
 import { subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import { syncCustomer } from "~/core/billing/sync/sync.server";
-import { findOrCreateMember, updateMember } from "~/core/identity/members.server";
+import { setConsent } from "~/core/identity/consent.server";
+import { findMember, findOrCreateMember, updateMember } from "~/core/identity/members.server";
 import { claimGift } from "~/features/gifts/claim.server";
 import { orderOfGift } from "~/features/gifts/gift";
 import { orderOfPack } from "~/features/usage/pack";
@@ -49,10 +50,20 @@ export class SampleMember {
     if (this.customerId) await syncCustomer(this.services, this.customerId, { cause: "sample" });
   }
 
+  private async agreeToNews(): Promise<void> {
+    const { services } = this;
+    const wording = services.locales(services.site.languages[0]).messages.identity.newsletter;
+    await transact(services, async (tx) => {
+      const member = await findMember(tx.db, this.id);
+      if (member) await setConsent(tx, member, { given: true, source: "sign_in", wording });
+    });
+  }
+
   private async join(): Promise<void> {
     const { services, story, number } = this;
     this.id = (await findOrCreateMember(services, `sample-${String(number).padStart(2, "0")}@example.com`)).id;
     await updateMember(services.db, this.id, { name: `Sample member ${number}` });
+    if (number % 4 > 0) await this.agreeToNews();
 
     const plan = plansOnSale(services.site.plans).at(story.buys?.best ? -1 : 0);
     if (plan && story.buys) await this.buy(plan, story.buys);
