@@ -103,3 +103,16 @@ test("a member mails a gift, its recipient claims it and subscribes, and a refun
   await friend.mail(/gift .* has ended/);
   expect(await site.paymentsOf(friend)).toEqual([]);
 });
+
+test("the demo desk leads to an offer, and spends as an app would", async ({ page, reader }) => {
+  await reader.signIn();
+  await page.goto("/demo");
+  await page.getByRole("button", { name: "Try an offer" }).click();
+  await page.getByRole("button", { name: "Choose Pro" }).click();
+  await reader.checkout.pay();
+  await expect(page.getByRole("main")).toContainText("Next payment$14.25");
+
+  await page.goto("/demo");
+  await page.getByRole("button", { name: "PDF exports: spend 20" }).click();
+  await expect(page.getByRole("main")).toContainText("30 of 50 left");
+});

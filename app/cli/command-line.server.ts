@@ -5,7 +5,7 @@ import { describeError, framesOf } from "~/platform/log.server";
 import { OwnerError } from "~/platform/owner-error";
 import { packageDir, starterDir } from "~/platform/package.server";
 import { version } from "../../package.json";
-import type { Command, Invocation, Terminal } from "./command";
+import { type Command, type Invocation, Misuse, type Terminal } from "./command";
 import { COMMANDS } from "./commands";
 import { COMMON_OPTIONS, helpFor, overview, requiredOptions } from "./help";
 
@@ -28,18 +28,16 @@ export async function runCommandLine(argv: readonly string[], terminal: Terminal
     return SUCCESS;
   }
 
-  let invocation: Invocation;
+  let invocation: Invocation | undefined;
   try {
     invocation = parseInvocation(command, argv, terminal);
-  } catch (error) {
-    terminal.tell(`${describeError(error)}\n\n${helpFor(command)}`);
-    return MISUSE;
-  }
-
-  try {
     const run = await command.load();
     return (await run(invocation)) ? SUCCESS : FAILURE;
   } catch (error) {
+    if (!invocation || error instanceof Misuse) {
+      terminal.tell(`${describeError(error)}\n\n${helpFor(command)}`);
+      return MISUSE;
+    }
     terminal.tell([describeError(error), ...(isForTheOwner(error) ? [] : framesOf(error))].join("\n"));
     return FAILURE;
   }

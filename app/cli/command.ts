@@ -33,3 +33,6 @@ export interface Command {
   /** Loaded on use, so that a small command does not wait for the whole site. */
   load(): Promise<Run>;
 }
+
+/** A command was called wrongly, in a way that its table of options cannot say. */
+export class Misuse extends Error {}

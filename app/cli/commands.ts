@@ -204,6 +204,7 @@ export const COMMANDS: readonly Command[] = [
       to: { value: "all|free|paid|PLAN", help: "Which of those who agreed to news get it" },
       test: { value: "EMAIL", help: "Send it to this address alone, as a free and as a paying reader gets it" },
       "dry-run": { help: "Say how many would get it, and send nothing" },
+      ...WHICH_SITE,
     },
     load: async () => (await import("./newsletter.server")).send,
   },

@@ -3,7 +3,7 @@ import { explainAccess } from "~/core/access/explain";
 import { everyCustomerOf } from "~/core/billing/records/customers.server";
 import { findMemberByEmail, findOrCreateMember } from "~/core/identity/members.server";
 import { issueAttempt, SIGN_IN_MINUTES } from "~/core/identity/sign-in-attempts.server";
-import { giveAccess, readGift } from "~/features/console/members/gifts.server";
+import { giveAccess, readComp } from "~/features/console/members/comps.server";
 import { explainUnder, importDoubt } from "~/features/console/members/verdict.server";
 import { toIso } from "~/platform/clock";
 import { EmailAddress } from "~/platform/email-address";
@@ -25,10 +25,10 @@ export function link(invocation: Invocation): Promise<boolean> {
 export function grant(invocation: Invocation): Promise<boolean> {
   const email = emailIn(invocation);
   return withChosenSite(invocation, "change", async (services) => {
-    const gift = readGift(services, { plan: invocation.option("plan"), until: invocation.option("until") });
-    if ("problem" in gift) throw new OwnerError(gift.problem);
+    const comp = readComp(services, { plan: invocation.option("plan"), until: invocation.option("until") });
+    if ("problem" in comp) throw new OwnerError(comp.problem);
     const member = await findOrCreateMember(services, email);
-    await giveAccess(services, null, member.id, gift);
+    await giveAccess(services, null, member.id, comp);
     invocation.print(explainAccess(services, await accessOf(services, member.id)));
     return true;
   });

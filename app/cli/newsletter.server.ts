@@ -8,22 +8,18 @@ import { countRecipients, requireAudience } from "~/features/newsletter/sending/
 import { orderSend } from "~/features/newsletter/sending/orders.server";
 import { OwnerError } from "~/platform/owner-error";
 import { RESERVED_SLUGS } from "~/routes";
-import { readEnvironment } from "~/server/configuration/configuration.server";
-import { demoDirOf, findRunningDemo } from "~/server/demo/presence.server";
-import { type ChosenSite, chooseSite } from "./choose-site.server";
-import type { Invocation } from "./command";
+import { chooseSite } from "./choose-site.server";
+import { type Invocation, Misuse } from "./command";
 import { withLocalServices } from "./open.server";
 
 export async function send(invocation: Invocation): Promise<boolean> {
   const { option, flag } = invocation;
   if (option("to") === undefined && option("test") === undefined && !flag("dry-run")) {
-    throw new OwnerError(
-      "Say who gets it with --to all, free, paid or a plan's key. Or give --test EMAIL, or --dry-run.",
-    );
+    throw new Misuse("Say who gets it with --to all, free, paid or a plan's key. Or give --test EMAIL, or --dry-run.");
   }
-  if (option("test") !== undefined && flag("dry-run")) throw new OwnerError("Give either --test or --dry-run.");
+  if (option("test") !== undefined && flag("dry-run")) throw new Misuse("Give either --test or --dry-run.");
 
-  return withLocalServices(await demoOrRealSite(invocation), async (services) => {
+  return withLocalServices(await chooseSite(invocation, flag("dry-run") ? "read" : "change"), async (services) => {
     const library = openLibrary(services.site, services.clock, { reservedSlugs: RESERVED_SLUGS, indexOnDemand: true });
     try {
       invocation.print(await carryOut({ ...services, library }, invocation));
@@ -32,21 +28,6 @@ export async function send(invocation: Invocation): Promise<boolean> {
       await library.close();
     }
   });
-}
-
-/** Mail to real readers cannot be taken back, so beside a demo it must be plain which is meant. */
-async function demoOrRealSite(invocation: Invocation): Promise<ChosenSite> {
-  const { siteDir, environment, tell } = invocation;
-  const demo = await findRunningDemo(demoDirOf(siteDir, readEnvironment(siteDir, environment)));
-  if (!demo) return invocation;
-  const chosen = await chooseSite({ ...invocation, tell: () => {} }, "read");
-  if (!chosen.demo) {
-    throw new OwnerError(
-      `A demo is running at ${demo.url}, and the site also has a real database or Stripe key. Nothing was sent: use the demo's console, or stop the demo.`,
-    );
-  }
-  tell(`This works on the demo at ${demo.url}.`);
-  return chosen;
 }
 
 async function carryOut(

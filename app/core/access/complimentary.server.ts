@@ -7,14 +7,14 @@ import { lockMember, replaceGrants } from "./ledger.server";
 /** Who gave it. Each keeps its own grant, so an import never overwrites what the owner gave by hand. */
 export type Giver = "owner" | "import";
 
-export interface Gift {
+export interface Comp {
   memberId: string;
   giver: Giver;
   plan: string;
   until: Instant | null;
 }
 
-export async function grantComplimentary(tx: Transaction, { memberId, giver, plan, until }: Gift): Promise<void> {
+export async function grantComplimentary(tx: Transaction, { memberId, giver, plan, until }: Comp): Promise<void> {
   await lockMember(tx, memberId);
   const earlier = await tx.db
     .selectFrom("entitlements")
@@ -41,17 +41,17 @@ export async function grantComplimentary(tx: Transaction, { memberId, giver, pla
 export async function endComplimentary(tx: Transaction, memberId: string): Promise<void> {
   await lockMember(tx, memberId);
   const now = tx.clock.now();
-  const gifts = await tx.db
+  const comps = await tx.db
     .selectFrom("entitlements")
     .select([...GRANT_COLUMNS, "issuer"])
     .where("user_id", "=", memberId)
     .where("source", "=", "complimentary")
     .execute();
-  const running = gifts.filter((gift) => opensFeatures(stateAt(gift, now)));
+  const running = comps.filter((comp) => opensFeatures(stateAt(comp, now)));
   for (const giver of new Set(running.map(({ issuer }) => issuer))) {
     const grants = running
       .filter(({ issuer }) => issuer === giver)
-      .map((gift): Grant => ({ ...gift, state: "revoked", endsAt: now }));
+      .map((comp): Grant => ({ ...comp, state: "revoked", endsAt: now }));
     await replaceGrants(tx, { memberId, issuer: giver, grants, cause: "owner" });
   }
 }

@@ -1,6 +1,7 @@
 import type { Access } from "~/core/access/access";
 import { opensFeatures, stateAt } from "~/core/access/grant";
 import { purchasesOf } from "~/core/billing/purchases/purchases.server";
+import { isItem } from "~/core/billing/purchases/ware";
 import { liveAmong, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import type { Member } from "~/core/identity/members.server";
 import type { Locale } from "~/platform/i18n/locale.server";
@@ -19,16 +20,16 @@ export async function consequencesOf(
     features.map(({ memberData }) => memberData?.describeLoss?.(services, messages, { member, access }) ?? []),
   );
   const purchases = (await purchasesOf(db, member.id)).filter(
-    ({ status }) => status === "paid" || status === "pending",
+    (purchase) => isItem(purchase) && (purchase.status === "paid" || purchase.status === "pending"),
   );
-  const hasGift = access.grants.some(
+  const hasComplimentary = access.grants.some(
     (grant) => grant.source === "complimentary" && opensFeatures(stateAt(grant, clock.now())),
   );
   return [
     ...new Set(subscriptions.map(({ plan_key }) => (plan_key === null ? text.otherSubscription : text.subscription))),
     ...losses.flat(),
     ...new Set(purchases.map(({ title }) => text.purchase(title))),
-    ...(hasGift ? [text.gift] : []),
+    ...(hasComplimentary ? [text.complimentary] : []),
     text.data,
     ...(member.stripeCustomerId ? [text.stripe] : []),
   ];

@@ -22,6 +22,8 @@ export interface Demo {
   /** Resolves once the site has caught up. */
   advance(step: DemoStep): Promise<void>;
   settle(): Promise<void>;
+  /** Makes a promotion code in the simulator, unless it is there, and returns it. */
+  offerCode(): Promise<string>;
   failRenewals(customerId: string, fail: boolean): void;
 }
 

@@ -37,7 +37,8 @@ export async function obstacleTo(
   // One that has run to its cancellation date is as good as ended, though Stripe has yet to say so.
   const now = clock.now();
   const running = blockingCheckout(await subscriptionsOf(db, memberId), now).filter(
-    ({ ends_at, paid_until }) => ends_at === null || Math.max(ends_at, paid_until ?? 0) > now,
+    ({ ends_at, paid_until, payment_processing }) =>
+      payment_processing || ends_at === null || Math.max(ends_at, paid_until ?? 0) > now,
   );
   if (running.length > 0) return "subscribed";
   const { plan } = await accessOf(services, memberId);

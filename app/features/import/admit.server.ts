@@ -9,8 +9,8 @@ import { setConsent } from "~/core/identity/consent.server";
 import { MEMBER_COLUMNS, type Member, updateMember } from "~/core/identity/members.server";
 import type { Transaction } from "~/platform/db/transaction.server";
 import type { Uses } from "~/platform/services";
-import { type Gift, runningGifts, toGrants } from "./gifts";
-import { giftsIn, type Offer, revise } from "./offers";
+import { type Comp, runningComps, toGrants } from "./comps";
+import { compsIn, type Offer, revise } from "./offers";
 import type { Person } from "./roster.server";
 
 /** What a batch of people would change. A dry run stops here. */
@@ -33,7 +33,7 @@ interface Remark {
 
 interface Newcomer {
   person: Person;
-  gifts: Gift[];
+  comps: Comp[];
 }
 
 interface Update {
@@ -79,17 +79,17 @@ export async function planAdmission(
     const member = members.get(person.email);
     const taken = person.customers.find((id) => holders.has(id) && holders.get(id) !== member?.id);
     const offers = person.offers.filter(({ paidAs }) => paidAs === null || missing.includes(paidAs));
-    const gifts = giftsIn(services.site.plans, offers);
+    const comps = compsIn(services.site.plans, offers);
     if (!member && moves.has(person.email)) {
       admission.refused.push({ person, reason: `This member's address is now ${moves.get(person.email)}` });
     } else if (taken) {
       admission.refused.push({ person, reason: `Stripe customer ${taken} is already another member's` });
     } else if (member) {
       const held = grants.filter((grant) => grant.user_id === member.id);
-      const barred = gifts.length > 0 && held.some((one) => one.issuer === "import" && one.state === "revoked");
+      const barred = comps.length > 0 && held.some((one) => one.issuer === "import" && one.state === "revoked");
       const access = barred ? { grants: null, warning: ENDED_BY_OWNER } : grantsFor(services, offers, held);
       if (access.warning) admission.warned.push({ person, reason: access.warning });
-      if (gifts.length > 0 && !barred) admission.withAccess += 1;
+      if (comps.length > 0 && !barred) admission.withAccess += 1;
       const update = {
         memberId: member.id,
         email: member.email,
@@ -101,8 +101,8 @@ export async function planAdmission(
       if (changes) admission.updates.push(update);
       if (changes) work += Math.max(1, update.customers.length);
     } else {
-      admission.newcomers.push({ person, gifts });
-      if (gifts.length > 0) admission.withAccess += 1;
+      admission.newcomers.push({ person, comps });
+      if (comps.length > 0) admission.withAccess += 1;
     }
   }
   return admission;
@@ -143,11 +143,11 @@ function grantsFor(
   const now = clock.now();
   const imported = held.filter((grant) => grant.issuer === "import");
   const byOwner = held.filter((grant) => grant.issuer !== "import");
-  const running = { imported: runningGifts(imported, now), byOwner: runningGifts(byOwner, now) };
-  const { gifts, withdrawn } = revise(plans, offers, running);
+  const running = { imported: runningComps(imported, now), byOwner: runningComps(byOwner, now) };
+  const { comps, withdrawn } = revise(plans, offers, running);
   const lost = withdrawn.map(({ plan }) => plan).join(" and ");
   return {
-    grants: gifts && toGrants(gifts, imported[0]?.startsAt ?? now),
+    grants: comps && toGrants(comps, imported[0]?.startsAt ?? now),
     warning: lost ? `The plan that you chose replaces ${lost}, which an earlier import gave` : null,
   };
 }
@@ -173,7 +173,7 @@ async function addMembers(tx: Transaction, newcomers: readonly Newcomer[]): Prom
     tx,
     members.map(({ id, person }) => ({ id, customers: person.customers })),
   );
-  const granted = members.map(({ id, gifts }) => ({ memberId: id, grants: toGrants(gifts, now) }));
+  const granted = members.map(({ id, comps }) => ({ memberId: id, grants: toGrants(comps, now) }));
   await writeFirstGrants(tx, { issuer: "import", cause: "import" }, granted);
 }
 

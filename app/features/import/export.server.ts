@@ -6,8 +6,8 @@ import { findPlan } from "~/core/access/plans";
 import { MEMBER_COLUMNS, type Member } from "~/core/identity/members.server";
 import { type Instant, toIso } from "~/platform/clock";
 import type { Uses } from "~/platform/services";
+import { runningComps, strongest } from "./comps";
 import { toCsv } from "./csv/write.server";
-import { runningGifts, strongest } from "./gifts";
 
 const HEADINGS = [
   "email",
@@ -48,7 +48,7 @@ export async function* exportMembers(services: Uses<"clock" | "db" | "site">): A
   }
 }
 
-/** One row, and another for each further customer or gift: an import merges them again. */
+/** One row, and another for each further customer or comp: an import merges them again. */
 function rowsFor(
   { site: { plans }, clock }: Uses<"clock" | "site">,
   member: Member & { created_at: Instant },
@@ -57,16 +57,16 @@ function rowsFor(
 ): string[][] {
   const now = clock.now();
   const customers = [...new Set([member.stripeCustomerId, ...links.map(({ id }) => id)])].filter(Boolean);
-  const inForce = runningGifts(grants, now).filter((gift) => findPlan(plans, gift.plan));
-  const gifts = strongest(plans, inForce);
-  return Array.from({ length: Math.max(1, customers.length, gifts.length) }, (_, index) => [
+  const inForce = runningComps(grants, now).filter((comp) => findPlan(plans, comp.plan));
+  const comps = strongest(plans, inForce);
+  return Array.from({ length: Math.max(1, customers.length, comps.length) }, (_, index) => [
     member.email,
     member.name ?? "",
     member.language,
     String(member.newsletter === 1),
     customers[index] ?? "",
-    gifts[index]?.plan ?? "",
-    toIso(gifts[index]?.until ?? null) ?? "",
+    comps[index]?.plan ?? "",
+    toIso(comps[index]?.until ?? null) ?? "",
     toIso(member.created_at) ?? "",
     accessFrom(grants, plans, now).plan,
   ]);

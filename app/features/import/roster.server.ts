@@ -210,7 +210,7 @@ export class Roster {
       this.tally.lapsed += 1;
       return;
     }
-    // A gift beside a subscription would outlast its refund or dispute.
+    // Complimentary access beside a subscription would outlast its refund or dispute.
     const paidAs = claim.complimentary ? null : customer;
     if (paidAs && !this.answers.paidElsewhere) {
       this.tally.inStripe += 1;

@@ -57,20 +57,26 @@ describe("after a crash", () => {
   });
 });
 
-test("several workers share the work and one rate", async () => {
-  const RATE = 40;
-  const { site, provider, addReaders, order } = await startNewsroom({ environment: { NEWSLETTER_RATE: String(RATE) } });
+test("several processes share the work and one rate", async () => {
+  const RATE = 20;
+  const { site, provider, addReaders, untilMails } = await startNewsroom({
+    environment: { NEWSLETTER_RATE: String(RATE) },
+  });
   await site.stopWorker();
-  const readers = await addReaders(RATE + 1);
-  await order();
-  await listRecipients(site.services);
+  const readers = await addReaders(120);
+  await Promise.all([serve(site), serve(site)]);
+  const release = provider.stallAfter(0);
 
-  // A shift knows of no other but through the database, just as in another process.
-  const started = performance.now();
-  const shares = await Promise.all([1, 2, 3].map(() => sendDue(site.services, new AbortController().signal)));
+  await site.dues("newsletter", "send", PAID, "--to", "all");
+  // No process has more than its own connections in flight, so both are sending by now.
+  await untilMails(CONNECTIONS + 1);
+  release();
+  await untilMails(readers.length);
 
   expect(provider.recipients()).toEqual(emailsOf(readers));
-  expect(shares.filter((share) => share > 0).length).toBeGreaterThan(1);
-  const early = provider.mails.filter(({ at }, index) => at - started < ((index - 1) * SECOND) / RATE);
+  const { due_at } = await site.db.selectFrom("newsletter_sends").select("due_at").executeTakeFirst();
+  const early = provider.mails.filter(
+    ({ at }, index) => performance.timeOrigin + at - due_at < ((index - 1) * SECOND) / RATE,
+  );
   expect(early).toEqual([]);
 });

@@ -290,10 +290,10 @@ describe("dues newsletter send", () => {
     });
     await addReaders(1);
     provider.password = "changed";
-    for (const [argv, fault] of [
-      [[PAID], "Say who gets it with --to"],
+    for (const [argv, fault, status = 1] of [
+      [[PAID], "Say who gets it with --to", 2],
       [[PAID, "--to", "gold"], 'no audience "gold". Choose one of all, free, paid, pro, studio'],
-      [[PAID, "--test", "a@example.com", "--dry-run"], "either --test or --dry-run"],
+      [[PAID, "--test", "a@example.com", "--dry-run"], "either --test or --dry-run", 2],
       [[PAID, "--test", "nobody"], '"nobody" is not an e-mail address'],
       [[PAID, "--test", "a@example.com"], "The test could not be sent: Invalid login"],
       [["content/articles/paid.md", "--to", "all"], "Give its address on the site"],
@@ -302,7 +302,7 @@ describe("dues newsletter send", () => {
       [["/about", "--to", "all"], "/about is a page"],
     ]) {
       const stderr = expect.stringContaining(fault);
-      expect(await site.dues("newsletter", "send", ...argv)).toEqual({ status: 1, stdout: "", stderr });
+      expect(await site.dues("newsletter", "send", ...argv)).toEqual({ status, stdout: "", stderr });
     }
     expect(await site.db.selectFrom("newsletter_sends").selectAll().execute()).toEqual([]);
   });

@@ -48,6 +48,7 @@ test("a refund takes back what is left of that pack alone, and a part refund not
 
   const owner = await site.signIn("owner@example.com");
   expect(await owner.read("/admin/usage")).toMatch(/Jan 2027 160 .*100 in USD 3 2 \$5 .*reader-1@example.com 160 100/);
+  expect(await owner.read(`/admin/members/${member.id}`)).toContain("See the ledger PDF exports 100 left");
   expect(await owner.read(`/admin/usage/${member.id}`)).toMatch(/Pack taken back .* -40 Used call-1 .* -60/);
 });
 

@@ -1,3 +1,4 @@
+import { grantsOf } from "~/core/access/entitlements.server";
 import { lastTwelveMonths, monthAround } from "~/platform/calendar";
 import type { Database } from "~/platform/db/schema";
 import type { Uses } from "~/platform/services";
@@ -5,6 +6,7 @@ import type { Value } from "../console/overview/figures";
 import { consoleText } from "../console/text";
 import { contentOfPack, packWare } from "./pack";
 import type { Meter } from "./settings";
+import { meterStandings } from "./standing.server";
 
 export interface MeterReport {
   key: string;
@@ -101,4 +103,12 @@ async function salesOf({ db, locales }: Reporter, meter: Meter): Promise<MeterRe
       revenue: locales.owner.money({ amount: Number(kept), currency }),
     };
   });
+}
+
+export async function unitsLeftOf(services: Reporter, memberId: string): Promise<{ label: string; value: string }[]> {
+  const { db, locales } = services;
+  return (await meterStandings(services, memberId, await grantsOf(db, memberId))).map(({ meter, remaining }) => ({
+    label: locales.owner.text(meter.name),
+    value: locales.owner.messages.usage.left(remaining),
+  }));
 }

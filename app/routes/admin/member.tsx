@@ -1,26 +1,33 @@
 import type { ActionFunctionArgs, LoaderFunctionArgs } from "@remix-run/node";
 import { Form, useActionData, useLoaderData } from "@remix-run/react";
-import type { ReactElement } from "react";
+import type { ComponentProps, ReactElement } from "react";
 import { wordingOf } from "~/core/billing/checkout/disclosure";
 import { findMember, type Member } from "~/core/identity/members.server";
 import { MEMBER_ACTIONS } from "~/features/console/members/actions.server";
 import { type Profile, profileOf } from "~/features/console/members/profile.server";
 import type { Outcome } from "~/features/console/outcome";
 import { consoleText } from "~/features/console/text";
-import { AccountCard, GiftCard, IntentButton, StripeCard, TeamCard } from "~/features/console/ui/member-cards";
+import { AccountCard, CompCard, IntentButton, StripeCard, TeamCard } from "~/features/console/ui/member-cards";
 import { OutcomeNotice } from "~/features/console/ui/outcome-notice";
 import { Timeline } from "~/features/console/ui/timeline";
 import { agreementsOf } from "~/features/legal/agreements.server";
 import { AgreementsCard, type AgreementView } from "~/features/legal/ui/agreements-card";
 import { type Standing, standingOf } from "~/features/newsletter/console/addresses.server";
 import { StandingCard } from "~/features/newsletter/ui/standing-card";
+import { unitsLeftOf } from "~/features/usage/report.server";
+import { UsageCard } from "~/features/usage/ui/usage-card";
 import { privatePage } from "~/platform/ui/meta";
 import type { RequestContext } from "~/server/context.server";
 import { notFound, refusal, requireOwner } from "~/server/guards.server";
 import { type Fields, formFields } from "~/server/input.server";
 import { ConsolePage, consoleLinks } from "../layout/console-page";
 
-type Page = Profile & { title: string; agreements: AgreementView[]; news: Standing };
+type Page = Profile & {
+  title: string;
+  agreements: AgreementView[];
+  news: Standing;
+  usage: ComponentProps<typeof UsageCard>;
+};
 
 export const meta = privatePage;
 export const links = consoleLinks;
@@ -34,7 +41,8 @@ export async function loader({ request, context, params }: LoaderFunctionArgs): 
     wording: wordingOf(clauses),
   }));
   const news = await standingOf(context, member);
-  return { title: member.email, agreements, news, ...(await profileOf(context, member)) };
+  const usage = { memberId: member.id, facts: await unitsLeftOf(context, member.id) };
+  return { title: member.email, agreements, news, usage, ...(await profileOf(context, member)) };
 }
 
 export async function action({ request, context, params }: ActionFunctionArgs): Promise<Outcome & { typed: Fields }> {
@@ -76,10 +84,11 @@ export default function MemberPage(): ReactElement {
         <div className="stack">
           <TeamCard profile={profile} />
           <StripeCard profile={profile} />
+          <UsageCard {...profile.usage} />
           <AgreementsCard agreements={profile.agreements} />
           <AccountCard profile={profile} />
           <StandingCard standing={profile.news} />
-          <GiftCard profile={profile} typed={outcome?.typed} dateError={dateError} />
+          <CompCard profile={profile} typed={outcome?.typed} dateError={dateError} />
         </div>
         <Timeline profile={profile} />
       </div>

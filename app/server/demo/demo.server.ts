@@ -8,6 +8,7 @@ import { readSite } from "../configuration/read-site.server";
 import type { HandlerFactory } from "../site.server";
 import { startMailbox } from "./mailbox.server";
 import { announceDemo, demoDirOf } from "./presence.server";
+import { offerSampleCode } from "./sample-code.server";
 import { isSample, makeSamples } from "./samples.server";
 import { startSandbox } from "./sandbox.server";
 
@@ -44,6 +45,7 @@ export async function startDemo(
       await sandbox.settle();
     },
     settle: () => sandbox.settle(),
+    offerCode: () => offerSampleCode(sandbox.services),
     failRenewals: (customerId, fail) => simulator.payments.failRenewals(customerId, fail && "decline"),
   };
   const sandbox = await startSandbox({

@@ -70,7 +70,7 @@ export const account: Messages["account"] = {
       otherSubscription:
         "Eines Ihrer Abos gehört zu keinem Tarif dieser Website und läuft deshalb weiter. Kündigen Sie es zuerst unter „Abrechnung“.",
       purchase: (title) => `Sie verlieren Ihren Kauf „${title}“. Er wird nicht automatisch erstattet.`,
-      gift: "Ihr kostenloser Zugang endet.",
+      complimentary: "Ihr kostenloser Zugang endet.",
       data: "Ihre Angaben, Anmeldungen, Kursfortschritte und Review-Nachrichten werden gelöscht. Ein neues Konto beginnt leer.",
       stripe: "Stripe behält eigene Aufzeichnungen über Sie und Ihre Zahlungen.",
     },

@@ -69,7 +69,7 @@ export const account = {
       otherSubscription:
         "A subscription of yours is not for one of this site's plans, so it goes on. Cancel it on your billing page first.",
       purchase: (title: string): string => `You lose “${title}”, which you bought. It is not refunded automatically.`,
-      gift: "Your complimentary access ends.",
+      complimentary: "Your complimentary access ends.",
       data: "Your details, sign-ins, course progress and review messages are erased. A new account starts empty.",
       stripe: "Stripe keeps its own record of you and your payments.",
     },

@@ -67,7 +67,7 @@ export const account: Messages["account"] = {
       otherSubscription:
         "Salah satu langganan Anda bukan untuk paket situs ini, sehingga tetap berjalan. Batalkan dulu di halaman tagihan.",
       purchase: (title) => `Anda kehilangan “${title}” yang sudah Anda beli. Dananya tidak dikembalikan otomatis.`,
-      gift: "Akses gratis Anda berakhir.",
+      complimentary: "Akses gratis Anda berakhir.",
       data: "Data diri, sesi masuk, kemajuan kursus, dan pesan tinjauan Anda dihapus. Akun baru dimulai dari kosong.",
       stripe: "Stripe menyimpan catatannya sendiri tentang Anda dan pembayaran Anda.",
     },

@@ -13,7 +13,7 @@ import type { LocalServices, Services, Uses } from "~/platform/services";
 import { done, failed, type Outcome } from "../outcome";
 import { recordOwnerAction } from "../owner-actions.server";
 import { consoleText } from "../text";
-import { endGifts, giveAccess, readGift } from "./gifts.server";
+import { endComps, giveAccess, readComp } from "./comps.server";
 
 interface Task {
   owner: Member;
@@ -48,14 +48,14 @@ async function syncNow(services: BillingServices, { owner, member }: Task): Prom
 }
 
 async function grant(services: LocalServices, { owner, member, fields }: Task): Promise<Outcome> {
-  const gift = readGift(services, fields);
-  if ("problem" in gift) return { ...failed(gift.problem), field: gift.field };
-  await giveAccess(services, owner, member.id, gift);
+  const comp = readComp(services, fields);
+  if ("problem" in comp) return { ...failed(comp.problem), field: comp.field };
+  await giveAccess(services, owner, member.id, comp);
   return done(text.granted);
 }
 
 async function endGrant(services: LocalServices, { owner, member }: Task): Promise<Outcome> {
-  await endGifts(services, owner, member.id);
+  await endComps(services, owner, member.id);
   return done(text.grantEnded);
 }
 

@@ -43,7 +43,7 @@ export interface Profile {
   buyers: Person[];
   teammates: Person[];
   /** The complimentary access in force. */
-  gifts: string[];
+  comps: string[];
   givablePlans: { key: string; name: string }[];
   timeline: (Happening & { when: string })[];
   timelineIsCut: boolean;
@@ -79,7 +79,7 @@ export async function profileOf(services: LocalServices, member: Member): Promis
     ],
     buyers: (await buyersOf(db, member.id)).map(personOf),
     teammates: (await teammatesOf(db, member.id)).map(personOf),
-    gifts: giftsIn(services, access),
+    comps: compsIn(services, access),
     givablePlans: site.plans.slice(1).map(({ key, name }) => ({ key, name })),
     timeline: timeline.map((happening) => ({ ...happening, when: locale.dateTime(happening.at) })),
     timelineIsCut: timeline.length === TIMELINE_LENGTH,
@@ -121,7 +121,7 @@ async function unfinishedCheckout(
   return last?.step === "checkout_started" ? text.unfinishedCheckout(locales.owner.dateTime(last.at)) : null;
 }
 
-function giftsIn({ site, clock, locales }: Uses<"clock" | "locales" | "site">, { grants }: Access): string[] {
+function compsIn({ site, clock, locales }: Uses<"clock" | "locales" | "site">, { grants }: Access): string[] {
   return grants
     .filter((grant) => grant.source === "complimentary" && opensFeatures(stateAt(grant, clock.now())))
     .map(({ plan, endsAt }) =>

@@ -65,27 +65,27 @@ export function TeamCard({ profile: { buyers, teammates } }: { profile: Profile 
   );
 }
 
-interface GiftCardProps {
+interface CompCardProps {
   profile: Profile;
   /** What was typed, when it was refused. */
   typed?: { plan?: string; until?: string };
   dateError?: string;
 }
 
-export function GiftCard({ profile: { gifts, givablePlans }, typed, dateError }: GiftCardProps): ReactElement {
+export function CompCard({ profile: { comps, givablePlans }, typed, dateError }: CompCardProps): ReactElement {
   return (
     <section className="card stack">
-      <h2>{text.gift}</h2>
-      {gifts.length > 0 && (
+      <h2>{text.comp}</h2>
+      {comps.length > 0 && (
         <Form className="spread" method="post">
-          <p className="entry-title">{gifts.join("; ")}</p>
+          <p className="entry-title">{comps.join("; ")}</p>
           <IntentButton intent="end-grant">{text.endGrant}</IntentButton>
         </Form>
       )}
       <Form className="stack" method="post">
         <Select label={text.plan} name="plan" options={givablePlans} defaultValue={typed?.plan} />
         <Field label={text.until} name="until" type="date" defaultValue={typed?.until} error={dateError} />
-        <p className="muted small-print">{text.giftNote}</p>
+        <p className="muted small-print">{text.compNote}</p>
         <div className="actions">
           <IntentButton intent="grant">{text.grant}</IntentButton>
         </div>

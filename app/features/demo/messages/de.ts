@@ -15,6 +15,12 @@ export const demo: Messages["demo"] = {
   owner: "Betreiberkonsole",
   ownerLead: "Sehen Sie die Website wie ihr Betreiber: Umsatz, Mitglieder und offene Aufgaben.",
   signInAsOwner: "Als Betreiber anmelden",
+  selling: "Angebote, Geschenke und Nutzung",
+  sellingLead:
+    "Folgen Sie einem Link mit Rabatt, verschenken Sie einen Tarif, oder verbrauchen Sie Einheiten wie die App des Betreibers.",
+  tryOffer: "Angebot ausprobieren",
+  giveGift: "Tarif verschenken",
+  spend: (meter, units) => `${meter}: ${units} verbrauchen`,
   newsletter: "Newsletter",
   newsletterLead:
     "Tragen Sie sich auf der Startseite ein. Senden Sie dann als Betreiber in der Konsole unter „Newsletter“ einen Artikel, und lesen Sie ihn hier im Postfach.",

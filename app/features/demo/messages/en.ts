@@ -13,6 +13,11 @@ export const demo = {
   owner: "Owner's console",
   ownerLead: "See the site as its owner does: revenue, members and what needs attention.",
   signInAsOwner: "Sign in as the owner",
+  selling: "Offers, gifts and usage",
+  sellingLead: "Follow a link with a discount, give a plan, or spend units as the owner's own app would.",
+  tryOffer: "Try an offer",
+  giveGift: "Give a plan",
+  spend: (meter: string, units: number): string => `${meter}: spend ${units}`,
   newsletter: "Newsletter",
   newsletterLead:
     "Sign up on the home page. Then, as the owner, send an article from the console’s Newsletter tab, and read it in the mailbox here.",

@@ -15,6 +15,11 @@ export const demo: Messages["demo"] = {
   owner: "Konsol pemilik",
   ownerLead: "Lihat situs dari sisi pemiliknya: pendapatan, anggota, dan hal yang perlu ditangani.",
   signInAsOwner: "Masuk sebagai pemilik",
+  selling: "Penawaran, hadiah, dan pemakaian",
+  sellingLead: "Buka tautan berdiskon, hadiahkan paket, atau pakai kuota seperti yang dilakukan aplikasi pemilik.",
+  tryOffer: "Coba penawaran",
+  giveGift: "Hadiahkan paket",
+  spend: (meter, units) => `${meter}: pakai ${units}`,
   newsletter: "Buletin",
   newsletterLead:
     "Daftarlah di beranda. Lalu, sebagai pemilik, kirim sebuah artikel dari tab “Newsletter” di konsol, dan baca di kotak masuk ini.",

@@ -15,6 +15,11 @@ export const demo: Messages["demo"] = {
   owner: "運営者コンソール",
   ownerLead: "売上、会員、対応が必要な項目を、運営者の視点で確認できます。",
   signInAsOwner: "運営者としてログイン",
+  selling: "割引・ギフト・利用量",
+  sellingLead: "割引付きのリンクを開いたり、プランを贈ったり、運営者のアプリと同じように利用量を消費したりできます。",
+  tryOffer: "割引を試す",
+  giveGift: "プランを贈る",
+  spend: (meter, units) => `${meter}を${units}消費`,
   newsletter: "ニュースレター",
   newsletterLead:
     "ホームページで登録してから、運営者としてコンソールの「Newsletter」タブで記事を送信すると、この受信箱で読めます。",

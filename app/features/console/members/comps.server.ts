@@ -8,21 +8,21 @@ import type { LocalServices, Uses } from "~/platform/services";
 import { type Actor, recordOwnerAction } from "../owner-actions.server";
 import { consoleText } from "../text";
 
-export interface GiftTerms {
+export interface CompTerms {
   plan: Plan;
   until: Instant | null;
 }
 
-export interface GiftProblem {
+export interface CompProblem {
   field: "plan" | "until";
   problem: string;
 }
 
 /** Checks what an owner typed. `until` is the last day of access, in the site's time zone. */
-export function readGift(
+export function readComp(
   { site, clock }: Uses<"clock" | "site">,
   typed: { plan?: string; until?: string },
-): GiftTerms | GiftProblem {
+): CompTerms | CompProblem {
   const text = consoleText.outcomes;
   const [free, ...givable] = site.plans;
   const plan = findPlan(site.plans, typed.plan ?? null);
@@ -41,7 +41,7 @@ export function giveAccess(
   services: LocalServices,
   owner: Actor,
   memberId: string,
-  { plan, until }: GiftTerms,
+  { plan, until }: CompTerms,
 ): Promise<void> {
   const detail = consoleText.member.given(plan.name, until === null ? null : services.locales.owner.dateTime(until));
   return transact(services, async (tx) => {
@@ -50,7 +50,7 @@ export function giveAccess(
   });
 }
 
-export function endGifts(services: LocalServices, owner: Actor, memberId: string): Promise<void> {
+export function endComps(services: LocalServices, owner: Actor, memberId: string): Promise<void> {
   return transact(services, async (tx) => {
     await recordOwnerAction(tx, { owner, kind: "end_grant", memberId });
     await endComplimentary(tx, memberId);
