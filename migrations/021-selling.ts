@@ -9,7 +9,9 @@ const memberWhileKnown = (column: ColumnDefinitionBuilder): ColumnDefinitionBuil
 export async function up(db: Kysely<unknown>): Promise<void> {
   const subscriptions = db.schema.alterTable("billing_subscriptions");
   await subscriptions.addColumn("covered_by", "text").execute();
+  await subscriptions.addColumn("covered_until", "bigint").execute();
   await subscriptions.addColumn("next_amount", "bigint").execute();
+  await db.schema.createIndex("subscriptions_by_cover").on("billing_subscriptions").column("covered_by").execute();
   await db.schema
     .alterTable("api_keys")
     .addColumn("spends_usage", "integer", (column) => column.notNull().defaultTo(0))

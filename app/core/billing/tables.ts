@@ -57,6 +57,8 @@ interface BillingSubscription {
   trial_end: Instant | null;
   /** Set if that is no trial: the grant for whose end the first payment waits, or waited. */
   covered_by: string | null;
+  /** When that grant was to end. */
+  covered_until: Instant | null;
   cancel_requested_at: Instant | null;
   ends_at: Instant | null;
   cancellation_reason: string | null;

@@ -20,7 +20,8 @@ export async function consequencesOf(
     features.map(({ memberData }) => memberData?.describeLoss?.(services, messages, { member, access }) ?? []),
   );
   const purchases = (await purchasesOf(db, member.id)).filter(
-    (purchase) => isItem(purchase) && (purchase.status === "paid" || purchase.status === "pending"),
+    // A feature says what becomes of its own wares, once it has them.
+    (purchase) => purchase.status === "pending" || (purchase.status === "paid" && isItem(purchase)),
   );
   const hasComplimentary = access.grants.some(
     (grant) => grant.source === "complimentary" && opensFeatures(stateAt(grant, clock.now())),

@@ -69,7 +69,7 @@ export const consoleText = {
   overview: {
     title: "Overview",
     needsAttention: (count: number): string => `${counted(count, "thing needs", "things need")} your attention`,
-    newSite: "Nobody has paid yet. Go through the launch checklist",
+    newSite: "Nobody has paid for a subscription yet. Go through the launch checklist",
     members: "Members",
     withAccess: "With a plan",
     revenueIn: (currency: string): string => `Monthly revenue, ${currency}`,

@@ -3,9 +3,10 @@ import { lockMember } from "~/core/access/ledger.server";
 import { rankOf } from "~/core/access/plans";
 import { withoutCheckout } from "~/core/billing/checkout/checkout.server";
 import { askStripe, type Unavailable } from "~/core/billing/checkout/unavailable.server";
-import { blockingCheckout, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
+import { hasEnded } from "~/core/billing/decision/statuses";
+import { type Subscription, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import type { BillingServices } from "~/core/billing/services";
-import { DAY } from "~/platform/clock";
+import { DAY, type Instant } from "~/platform/clock";
 import type { Database } from "~/platform/db/schema";
 import { transact } from "~/platform/db/transaction.server";
 import type { Uses } from "~/platform/services";
@@ -34,13 +35,8 @@ export async function obstacleTo(
   if (gift.claimed_at !== null) return gift.recipient_id === memberId ? "yours" : "claimed";
   if (!memberId) return null;
 
-  // One that has run to its cancellation date is as good as ended, though Stripe has yet to say so.
   const now = clock.now();
-  const running = blockingCheckout(await subscriptionsOf(db, memberId), now).filter(
-    ({ ends_at, paid_until, payment_processing }) =>
-      payment_processing || ends_at === null || Math.max(ends_at, paid_until ?? 0) > now,
-  );
-  if (running.length > 0) return "subscribed";
+  if ((await subscriptionsOf(db, memberId)).some((one) => mayGiveTime(one, now))) return "subscribed";
   const { plan } = await accessOf(services, memberId);
   return rankOf(site.plans, plan) >= rankOf(site.plans, gift.plan_key) ? "hasPlan" : null;
 }
@@ -71,7 +67,13 @@ function claim(services: BillingServices, { id }: Gift, memberId: string): Promi
     const claimed = await row
       .set({ recipient_id: memberId, claimed_at: now, remind_at: endOf(gift, now) - REMINDER_BEFORE })
       .executeTakeFirstOrThrow();
-    await grantGift(tx, claimed, { cause: "gift_claimed" });
+    await grantGift(tx, claimed, "gift_claimed");
     return "done";
   });
+}
+
+/** One that is unpaid or paused can wake. One that has run to its cancellation date cannot, whatever Stripe says yet. */
+function mayGiveTime({ status, ends_at, paid_until, payment_processing }: Subscription, now: Instant): boolean {
+  const isRunning = !hasEnded(status) && (ends_at === null || ends_at > now);
+  return isRunning || payment_processing === 1 || (paid_until ?? now) > now;
 }

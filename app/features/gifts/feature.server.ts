@@ -11,8 +11,8 @@ import {
   closedBuyerHandler,
   dropGifts,
   followClosedBuyer,
+  followSync,
   requireGivenPlans,
-  settleGifts,
   tokenFor,
 } from "./store.server";
 
@@ -63,8 +63,7 @@ export const giftsFeature: Feature = {
       isShown: ({ plans }) => plansOnSale(plans).length > 0,
     },
   ],
-  onSync: (tx, { member, customer, decisions, cause }) =>
-    settleGifts(tx, { buyer_id: member.id, customer_id: customer.id }, decisions.purchases, cause),
+  onSync: followSync,
   onGrantsReplaced: (tx, { memberId }) => endUncovered(tx, memberId),
   onClosedCustomerChanged: followClosedBuyer,
   onAccountSwitched: dropGifts,

@@ -11,7 +11,7 @@ export const GIFTS_PAGE = "/billing/gift";
 
 export type GiftContent = Pick<Gift, "plan_key" | "interval">;
 
-const MONTHS: Record<Interval, number> = { month: 1, year: 12 };
+export const MONTHS: Record<Interval, number> = { month: 1, year: 12 };
 
 /** A gift costs what one period of its plan does. */
 export function orderOfGift({ plan, interval, currency }: Offer): WareOrder {

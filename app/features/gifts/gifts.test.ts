@@ -95,6 +95,10 @@ test("a gift outlives its buyer's account, and still follows a dispute over its 
   await site.simulator.payments.closeDispute(dispute, "won");
   await site.settle();
   expect(await standingOf(site, friend)).toBe("pro granted");
+  expect(subjectsOf(site, friend)).toEqual([
+    "Your gift at The Practice has ended",
+    "Your gift at The Practice is back",
+  ]);
 
   await leave(site, friend);
   expect((await (await site.signIn(friend.email)).post(gift.link)).status).toBe(409);
@@ -149,4 +153,24 @@ test("a waiting gift follows its plan to a new key, and stops the site from drop
   await site.restart();
   await friend.post(gift.link);
   expect(await standingOf(site, friend)).toBe("plus granted");
+});
+
+test("a subscription that is unpaid, and could wake, keeps its member from claiming", async () => {
+  const site = await startSite({ content: {}, account: { afterLastRetry: "unpaid" } });
+  const member = await site.subscribe("pro", { renewals: "fail" });
+  const { link } = await buyGift(site, await site.signIn());
+  await site.advance({ months: 1, days: 5 });
+
+  expect([await standingOf(site, member), (await member.post(link)).status]).toEqual(["free revoked", 409]);
+});
+
+test("the owner hears of a gift whose debit arrives after its buyer has left", async () => {
+  const { site, buyer } = await startGiving({ debit: true });
+  const customer = await site.customerOf(buyer);
+  expect(await buyer.read("/settings/delete")).toContain("Gift: Pro for a month");
+  await leave(site, buyer);
+  await site.simulator.payments.settleDebit(customer, "paid");
+  await site.settle();
+
+  expect(await site.db.selectFrom("alerts").select("kind").execute()).toEqual([{ kind: "paid_after_deletion" }]);
 });

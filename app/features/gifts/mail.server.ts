@@ -95,12 +95,14 @@ function remind(tx: Transaction, gift: Gift): Promise<void> {
   });
 }
 
-export function tellOfEarlyEnd(tx: Transaction, gift: Gift): Promise<void> {
-  return mailRecipient(tx, gift, "gift-ended", async ({ messages }) => {
-    const text = messages.gifts.mail.ended;
+/** Its payment was taken back, or a dispute over it was won. */
+export function tellOfChange(tx: Transaction, gift: Gift): Promise<void> {
+  const kind = gift.status === "paid" ? "back" : "ended";
+  return mailRecipient(tx, gift, `gift-${kind}`, async (locale, _, end) => {
+    const text = locale.messages.gifts.mail[kind];
     return {
       subject: text.subject(tx.site.name),
-      paragraphs: [text.body(planNameOf(tx.site.plans, gift)), text.subscription],
+      paragraphs: [text.body(planNameOf(tx.site.plans, gift), locale.date(end))],
     };
   });
 }

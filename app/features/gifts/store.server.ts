@@ -2,16 +2,19 @@ import { z } from "zod";
 import type { Grant } from "~/core/access/grant";
 import { replaceGrants } from "~/core/access/ledger.server";
 import { findPlan } from "~/core/access/plans";
+import { raiseAlert } from "~/core/billing/alerts/alerts.server";
 import { decidePurchase, type PurchaseDecision } from "~/core/billing/decision/decide-purchase";
 import { readCustomer } from "~/core/billing/stripe/read-customer.server";
+import type { Sync } from "~/core/billing/sync/store.server";
 import { betweenSyncs } from "~/core/billing/sync/sync.server";
 import { hashToken } from "~/core/identity/tokens.server";
+import { addMonths } from "~/platform/calendar";
 import { type Transaction, transact } from "~/platform/db/transaction.server";
 import { OwnerError } from "~/platform/owner-error";
 import type { Uses } from "~/platform/services";
 import { enqueueTask, type OutboxHandler } from "~/platform/work/outbox.server";
-import { contentOfGift, endOf } from "./gift";
-import { tellOfEarlyEnd } from "./mail.server";
+import { contentOfGift, endOf, MONTHS } from "./gift";
+import { tellOfChange } from "./mail.server";
 import type { Gift } from "./tables";
 
 interface Buyer {
@@ -26,14 +29,19 @@ export function tokenFor(secret: string, purchaseId: string): string {
   return hashToken(secret, `gift:${purchaseId}`);
 }
 
+export async function followSync(tx: Transaction, { member, customer, decisions, cause }: Sync): Promise<void> {
+  await settleGifts(tx, { buyer_id: member.id, customer_id: customer.id }, decisions.purchases, cause);
+  for (const { deferral } of customer.subscriptions) if (deferral) await restoreClaim(tx, deferral.grantId, cause);
+}
+
 /** Stores one customer's gifts, and has the grant of each that is claimed follow its payment. */
-export async function settleGifts(
+async function settleGifts(
   tx: Transaction,
   buyer: Buyer,
   decisions: readonly PurchaseDecision[],
   cause: string,
 ): Promise<void> {
-  for (const { purchase, status, grant } of decisions) {
+  for (const { purchase, status } of decisions) {
     const content = contentOfGift(purchase);
     if (!content) continue;
     const changed = await tx.db
@@ -43,25 +51,42 @@ export async function settleGifts(
       .returningAll()
       .executeTakeFirst();
     if (!changed) continue;
-    await grantGift(tx, changed, { cause, closedBy: status === "paid" ? undefined : grant.reason });
-    if (status !== "paid") await tellOfEarlyEnd(tx, changed);
+    await grantGift(tx, changed, cause);
+    await tellOfChange(tx, changed);
+    await restoreClaim(tx, changed.id, cause);
   }
 }
 
 /** A dispute that is won gives back what is left of the gift's time. */
-export async function grantGift(
-  tx: Transaction,
-  gift: Gift,
-  { cause, closedBy }: { cause: string; closedBy?: Grant["reason"] },
-): Promise<void> {
-  const { id, recipient_id: memberId, claimed_at: startsAt, plan_key } = gift;
+export async function grantGift(tx: Transaction, gift: Gift, cause: string): Promise<void> {
+  const { id, recipient_id: memberId, claimed_at: startsAt, plan_key, status } = gift;
   if (memberId === null || startsAt === null) return;
-  const standing: Pick<Grant, "state" | "reason" | "endsAt"> = closedBy
-    ? { state: "revoked", reason: closedBy, endsAt: null }
-    : { state: "granted", reason: "gift", endsAt: endOf(gift, startsAt) };
+  const standing: Pick<Grant, "state" | "reason" | "endsAt"> =
+    status === "paid"
+      ? { state: "granted", reason: "gift", endsAt: endOf(gift, startsAt) }
+      : { state: "revoked", reason: status === "refunded" ? "refunded" : "disputed", endsAt: null };
   const plan = findPlan(tx.site.plans, plan_key)?.key ?? plan_key;
   const grants: Grant[] = [{ source: "gift", sourceId: id, plan, startsAt, ...standing }];
   await replaceGrants(tx, { memberId, issuer: issuerOf(gift), grants, cause });
+}
+
+/** A restore loses a claim, but a subscription that waits for the gift still says whose it is, and when it ends. */
+async function restoreClaim(tx: Transaction, id: string, cause: string): Promise<void> {
+  const lost = await tx.db
+    .selectFrom("gifts")
+    .innerJoin("billing_subscriptions as subscription", "subscription.covered_by", "gifts.id")
+    .select(["gifts.interval", "user_id", "covered_until"])
+    .where("gifts.id", "=", id)
+    .where("claimed_at", "is", null)
+    .executeTakeFirst();
+  if (!lost?.covered_until) return;
+  const gift = await tx.db
+    .updateTable("gifts")
+    .set({ recipient_id: lost.user_id, claimed_at: addMonths(lost.covered_until, -MONTHS[lost.interval]) })
+    .where("id", "=", id)
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  await grantGift(tx, gift, cause);
 }
 
 /** A deleted account is never synced again, but its buyer can still be refunded, or dispute a payment. */
@@ -79,11 +104,22 @@ export const closedBuyerHandler: OutboxHandler = {
       const decisions = customer?.purchases.map(decidePurchase) ?? [];
       await transact(services, async (tx) => {
         await lease.confirm(tx);
+        await alertToUnseenGifts(tx, decisions);
         await settleGifts(tx, { buyer_id: null, customer_id: customerId }, decisions, "event");
       });
     });
   },
 };
+
+/** A debit that arrives after the deletion pays for a gift whose link nobody has seen. */
+async function alertToUnseenGifts(tx: Transaction, decisions: readonly PurchaseDecision[]): Promise<void> {
+  for (const { purchase, status } of decisions) {
+    const { id, chargeId } = purchase;
+    const stored = await tx.db.selectFrom("gifts").select("status").where("id", "=", id).executeTakeFirst();
+    if (chargeId && status === "paid" && stored?.status === "pending")
+      await raiseAlert(tx, { kind: "paid_after_deletion", about: chargeId });
+  }
+}
 
 /** They were paid for in an account that the site has left. */
 export async function dropGifts(tx: Transaction): Promise<void> {

@@ -4,7 +4,7 @@ import { reconcile } from "~/core/billing/reconcile/reconcile.server";
 import { findMemberByEmail, findOrCreateMember } from "~/core/identity/members.server";
 import { move } from "~/features/account/testing/account";
 import { sendingTo, startReceiver } from "~/features/api/testing/receiver";
-import { endGifts } from "~/features/console/members/gifts.server";
+import { endComps } from "~/features/console/members/comps.server";
 import { DAY } from "~/platform/clock";
 import { transact } from "~/platform/db/transaction.server";
 import { START, startSite } from "../../../testing/site";
@@ -160,7 +160,7 @@ test("access that the owner ended is not restored by importing again, and the re
   const site = await open();
   const file = `email,tier,until\n${EMAIL},studio,2090-01-01\n${EMAIL},pro,2091-01-01`;
   await bringIn(site, file);
-  await endGifts(site.services, null, (await findMemberByEmail(site.db, EMAIL)).id);
+  await endComps(site.services, null, (await findMemberByEmail(site.db, EMAIL)).id);
 
   const reason = expect.stringContaining("An owner ended their imported access");
   expect(await bringIn(site, file)).toMatchObject({

@@ -31,7 +31,7 @@ export function disclose(services: LocalServices, locale: Locale, goods: Goods):
   if (goods.kind !== "plan") {
     const waives = needsWaiver(site, goods.kind);
     return clausesOf({
-      price: text.once(money),
+      price: goods.kind === "ware" ? text.ware(money) : text.once(money),
       [waives ? WAIVER : "withdrawal"]: waives ? text.waiver : withdrawal,
       order: text.order,
     });

@@ -1,6 +1,6 @@
 import { findPlan } from "~/core/access/plans";
 import { syncNoLaterThan } from "~/core/billing/records/customers.server";
-import { renews, type Subscription, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
+import { isDeferred, renews, type Subscription, subscriptionsOf } from "~/core/billing/records/subscriptions.server";
 import { priceText } from "~/core/billing/records/wording.server";
 import type { Sync } from "~/core/billing/sync/store.server";
 import { addMonths } from "~/platform/calendar";
@@ -22,7 +22,8 @@ export async function remind(tx: Transaction, sync: Sync): Promise<void> {
   );
   for (const subscription of renewing) {
     const { interval, period_end, amount, currency } = subscription;
-    const round = reminderMonths && interval !== "year" ? roundsBy(subscription, reminderMonths) : 0;
+    const round =
+      reminderMonths && interval !== "year" && !isDeferred(subscription) ? roundsBy(subscription, reminderMonths) : 0;
     if (round > 0) await mail(tx, sync, subscription, "periodic", round);
 
     if (amount === null || !needsApproval(tx.site, { amount, currency })) continue;

@@ -3,6 +3,7 @@ import { HOUR } from "~/platform/clock";
 import { payCheckout } from "../../../simulator/testing/visitor";
 import { locationOf } from "../../../testing/browser";
 import { RETRYING } from "../../../testing/site";
+import { buyGift } from "../../../testing/wares";
 import { rightFrom } from "./refunds/rights";
 import { COURSE, KIT, OWNER, openShop } from "./testing/shop";
 
@@ -73,6 +74,21 @@ test("Stripe's refusal to void an unpaid invoice goes back to the owner, and is 
   expect(await site.db.selectFrom("declared_contracts").select(["refusal", "settled_at"]).execute()).toEqual([
     { refusal: expect.any(String), settled_at: null },
   ]);
+});
+
+test.each([
+  ["Gift: Pro for a month", ["Gift: Pro for a month"]],
+  ["gift", ["Gift: Pro for a month"]],
+  ["my Pro plan", ["Pro"]],
+  ["Gift: Pro for a month, and Pro", ["Gift: Pro for a month", "Pro"]],
+])('a withdrawal that names "%s" is about %j', async (contract, titles) => {
+  const site = await openShop(["eu"]);
+  const member = await site.subscribe("pro");
+  await buyGift(site, member);
+  await site.declare("withdraw", member, { contract });
+
+  const declared = await site.db.selectFrom("declared_contracts").select("title").orderBy("title").execute();
+  expect([declared.map(({ title }) => title), await site.isEnding(member)]).toEqual([titles, titles.includes("Pro")]);
 });
 
 test("with a key that cannot refund nothing ends, and the console links to Stripe", async () => {

@@ -1,12 +1,15 @@
 import { FREE_PLAN } from "~/core/access/plans";
 import { type CalendarMonth, monthAround, monthNamed } from "~/platform/calendar";
-import type { Instant } from "~/platform/clock";
+import { DAY, type Instant } from "~/platform/clock";
 import type { Uses } from "~/platform/services";
 import { allowanceOf } from "./sources";
 import type { Balance } from "./tables";
 
 // A larger plan opens its whole allowance at once, and Stripe credits its unused time to whoever leaves it. So a month
-// with a downgrade is settled at its end: each plan counts for the share of the time that it was held.
+// in which one was left early is settled at its end: each plan counts for the share of the time that it was held.
+
+/** Whoever has held a plan this long has paid for a month's allowance. It is a day short of February. */
+const SHORTEST_MONTH = 27 * DAY;
 
 /** A stretch of a member's history. */
 interface Spell {
@@ -14,7 +17,7 @@ interface Spell {
   to: Instant;
   isPaid: boolean;
   allowance: number;
-  /** It began when a subscription moved to a smaller allowance. */
+  /** It began when a subscription left a larger allowance early. */
   isDowngrade: boolean;
 }
 
@@ -63,12 +66,15 @@ async function spellsOf({ db, site }: Uses<"db" | "site">, { user_id, meter }: B
     .where("user_id", "=", user_id)
     .orderBy("position")
     .execute();
+  let changedAt = 0;
   return history.map(({ at, plan_key, subscription_id }, index) => {
     const [last, next] = [history[index - 1], history[index + 1]];
     const allowance = allowanceOf(site.plans, plan_key, meter);
     const isPaid = plan_key !== FREE_PLAN;
     const isSameSubscription = isPaid && subscription_id !== null && last?.subscription_id === subscription_id;
-    const isDowngrade = isSameSubscription && allowance < allowanceOf(site.plans, last.plan_key, meter);
+    const isEarly = at < changedAt + SHORTEST_MONTH;
+    const isDowngrade = isSameSubscription && isEarly && allowance < allowanceOf(site.plans, last.plan_key, meter);
+    if (plan_key !== last?.plan_key) changedAt = at;
     return { from: at, to: next?.at ?? Number.POSITIVE_INFINITY, isPaid, allowance, isDowngrade };
   });
 }

@@ -179,6 +179,17 @@ test("an upgrade just before the month's end and a downgrade just after it earn 
   ]);
 });
 
+test("a downgrade after a whole month on the larger plan owes nothing", async () => {
+  const site = await startMetered();
+  const member = await site.subscribe("studio");
+  await site.advance({ days: 20 });
+  await site.spend(member, 250);
+  await site.advance({ days: 10, hours: 23 });
+  await movePlan(site, member, "pro");
+  await site.advance({ days: 20 });
+  expect(await site.leftOf(member)).toBe(50);
+});
+
 test("a member gets one mail a month when units run low", async () => {
   const site = await startMetered();
   const member = await site.subscribe("pro");

@@ -22,6 +22,7 @@ export const LAUNCH_PROBLEMS = {
   customTerms: 409,
   currencyDropped: 409,
   unpaidTime: 409,
+  planHeld: 409,
 } as const;
 
 export type LaunchProblem = keyof typeof LAUNCH_PROBLEMS;

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { payCheckout } from "../../../../simulator/testing/visitor";
 import { startSite } from "../../../../testing/site";
 import { buyGift, refund } from "../../../../testing/wares";
-import { movePlan, paidCharges, standingOf, statusesOf, subjectsOf } from "../testing/buying";
+import { editSubscription, movePlan, paidCharges, standingOf, statusesOf, subjectsOf } from "../testing/buying";
 
 const withTrial = { content: {}, editSite: (yaml) => Object.assign(yaml.plans.pro, { trialDays: 14 }) };
 
@@ -117,3 +117,51 @@ test.each(["before", "after"])(
     ]);
   },
 );
+
+test("a subscriber cannot switch to a plan that they hold as a gift", async () => {
+  const { site, member } = await startWithGift({ interval: "year" });
+  await site.subscribe("studio", { member });
+
+  expect(await member.read(await member.post("/pricing", { planKey: "pro" }))).toMatch(
+    /charge you for it twice.* You already have this until January 15, 2028/,
+  );
+  await expect((await site.portalOf(member)).changePlan(await site.priceId("pro"))).rejects.toThrow("does not allow");
+  expect(await site.choose(member, "studio", { interval: "year" })).toContain(site.simulator.url);
+});
+
+test.each([
+  ["studio", "2027-12-31", "trialing"],
+  ["studio", "2028-06-30", "trialing"],
+  ["studio", "2027-01-20", "canceled"],
+  ["pro", "2027-12-31", "canceled"],
+])("when complimentary access becomes %s until %s, the subscription behind it is %s", async (plan, until, status) => {
+  const site = await startSite(withTrial);
+  const [owner, member] = [await site.signIn("owner@example.com"), await site.signIn()];
+  const give = (terms) => owner.post(`/admin/members/${member.id}`, { intent: "grant", ...terms });
+  await give({ plan: "studio", until: "2027-12-31" });
+  await site.subscribe("studio", { member });
+  await give({ plan, until });
+  await site.settle();
+
+  const isTold = subjectsOf(site, member).includes("Your subscription to The Practice will not begin");
+  expect([await statusesOf(site, member), isTold]).toEqual([[status], status === "canceled"]);
+});
+
+test("a longer wait that the owner sets in Stripe stands", async () => {
+  const { site, member } = await startWithGift();
+  await site.subscribe("pro", { member });
+  await editSubscription(site, member, { trial_end: Date.parse("2027-09-01") / 1000, proration_behavior: "none" });
+  expect(await statusesOf(site, member)).toEqual(["trialing"]);
+});
+
+test("a claim that a restore has lost comes back with the subscription behind it, so a refund still ends both", async () => {
+  const { site, member, gift } = await startWithGift({ interval: "year" });
+  await site.subscribe("pro", { member });
+  for (const table of ["gifts", "billing_purchases", "billing_subscriptions", "entitlements"])
+    await site.db.deleteFrom(table).execute();
+  await site.dues("reconcile");
+
+  expect((await (await site.signIn()).post(gift.link)).status).toBe(409);
+  await refund(site, gift);
+  expect([await standingOf(site, member), await statusesOf(site, member)]).toEqual(["free revoked", ["canceled"]]);
+});

@@ -99,9 +99,9 @@ async function startFor({ db, site, clock }: LocalServices, memberId: string, { 
   return startOf(site.plans, plan, subscriber, clock.now());
 }
 
-function freeTimeOf(start: Start): Pick<SubscriptionTerms, "trialDays" | "trialEnd" | "coveredBy"> {
+function freeTimeOf(start: Start): Pick<SubscriptionTerms, "trialDays" | "trialEnd" | "cover"> {
   if (start.kind === "now") return { trialDays: 0 };
   if (start.kind === "trial") return { trialDays: start.days };
-  const { coveredBy, days, firstPaymentAt } = start;
-  return days ? { coveredBy, trialDays: days } : { coveredBy, trialDays: 0, trialEnd: firstPaymentAt };
+  const { cover, days, firstPaymentAt } = start;
+  return days ? { cover, trialDays: days } : { cover, trialDays: 0, trialEnd: firstPaymentAt };
 }

@@ -32,8 +32,8 @@ export interface SubscriptionState {
   customTerms: boolean;
   startedAt: Instant;
   trialEnd: Instant | null;
-  /** Set if its trial is a wait for the end of another grant: that grant's id, and the plan that was bought. */
-  deferral: { coveredBy: string; plan: string } | null;
+  /** Set if its trial is a wait for the end of another grant. `plan` is the one that was bought. */
+  deferral: (Cover & { plan: string }) | null;
   cancelRequestedAt: Instant | null;
   cancelAt: Instant | null;
   cancelAtPeriodEnd: boolean;
@@ -53,6 +53,12 @@ export interface SubscriptionState {
   invoices: readonly InvoiceState[];
   /** Its newest invoice, if that is not finalized. */
   draft: DraftState | null;
+}
+
+/** A grant for whose end a first payment waits, as it was at the sale. */
+export interface Cover {
+  grantId: string;
+  until: Instant;
 }
 
 export interface ItemState {

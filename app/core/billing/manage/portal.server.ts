@@ -1,4 +1,6 @@
+import { grantsOf } from "~/core/access/entitlements.server";
 import { recordStep } from "~/core/access/funnel.server";
+import type { Plan } from "~/core/access/plans";
 import type { BillingServices } from "~/core/billing/services";
 import type { Member } from "~/core/identity/members.server";
 import { transact } from "~/platform/db/transaction.server";
@@ -9,6 +11,7 @@ import { setCondition } from "../alerts/alerts.server";
 import type { Order } from "../checkout/subscribe.server";
 import { hasEnded, isLive } from "../decision/statuses";
 import { findCurrency, priceIdFor } from "../pricing/offer.server";
+import { timeHeld } from "../pricing/start";
 import { isDeferred, liveAmong, type Subscription, subscriptionsOf } from "../records/subscriptions.server";
 import { createPortalSession, type PortalTask } from "../stripe/portal-sessions.server";
 import { hasUnpaidTime } from "../stripe/subscriptions.server";
@@ -21,7 +24,7 @@ interface PortalRequest {
   returnTo?: string | null;
 }
 
-export type PlanChange = { url: string } | { problem: "customTerms" | "currencyDropped" | "unpaidTime" };
+export type PlanChange = { url: string } | { problem: "customTerms" | "currencyDropped" | "unpaidTime" | "planHeld" };
 
 /** An imported member can have several customers, and the Portal shows one: that of the subscription that will renew. */
 export async function portalCustomerOf({ db }: Uses<"db">, member: Member): Promise<string | null> {
@@ -34,7 +37,9 @@ export async function portalCustomerOf({ db }: Uses<"db">, member: Member): Prom
 
 /** Returns the Portal's address for this one visit. */
 export async function openPortal(services: BillingServices, request: PortalRequest): Promise<string> {
-  return visit(services, request, await mayChangePlan(services, request));
+  // The Portal cannot leave out the one plan that the member has already. The pricing page can.
+  const offersPlans = !(await holdsTimeOf(services, request.memberId, services.site.plans[0]));
+  return visit(services, request, offersPlans && (await mayChangePlan(services, request)));
 }
 
 /** The Portal's confirmation of a subscriber's new choice. Null if it is no change, or their billing page has to be seen first. */
@@ -49,6 +54,8 @@ export async function openPlanChange(
     subscription.synced_state === "granted" && !subscription.unpaid_invoice_id && !subscription.paid_until;
   if (unchanged || !isInGoodStanding) return null;
   if (subscription.custom_terms) return { problem: "customTerms" };
+  if (subscription.plan_key !== order.plan.key && (await holdsTimeOf(services, memberId, order.plan)))
+    return { problem: "planHeld" };
   // A subscription keeps its currency for life.
   const currency = findCurrency(services.site, subscription.currency);
   if (!currency) return { problem: "currencyDropped" };
@@ -63,6 +70,15 @@ export async function openPlanChange(
       true,
     ),
   };
+}
+
+/** Of this plan or a better one. A change of plan is billed at once, so it cannot wait for that time to end. */
+async function holdsTimeOf(
+  { db, site, clock }: Uses<"clock" | "db" | "site">,
+  memberId: string,
+  plan: Plan,
+): Promise<boolean> {
+  return Boolean(timeHeld(site.plans, plan, await grantsOf(db, memberId), clock.now())?.endsAt);
 }
 
 /** A change of plan credits the unused time even if it was never paid for. Stripe is asked, as its event may be late. */

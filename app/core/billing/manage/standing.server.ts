@@ -21,8 +21,10 @@ export async function standingsOf(
   const { site, clock } = services;
   const now = clock.now();
   const inPortal = member.stripeCustomerId !== null;
+  const holdings = await holdingsOf(services.db, member.id, access);
+  const subscribes = holdings.some(({ subscription }) => isLive(subscription.status));
   const all = [
-    ...(await holdingsOf(services.db, member.id, access)).map((holding) => ({
+    ...holdings.map((holding) => ({
       grants: [holding.grant, holding.paidTime],
       isCurrent:
         isOpenAt(holding, now) || isLive(holding.subscription.status) || holding.subscription.payment_processing === 1,
@@ -31,7 +33,7 @@ export async function standingsOf(
     ...access.grants.filter(isGiven).map((grant) => ({
       grants: [grant],
       isCurrent: opensFeatures(stateAt(grant, now)),
-      standing: givenStanding(services, locale, grant, now),
+      standing: givenStanding(services, locale, grant, { now, subscribes }),
     })),
   ];
   const current = all.filter(({ isCurrent }) => isCurrent);
@@ -55,10 +57,16 @@ function freeStanding({ site }: Uses<"site">, locale: Locale, inPortal: boolean)
   };
 }
 
-function givenStanding({ site }: Uses<"site">, locale: Locale, grant: Grant, now: Instant): Standing {
+function givenStanding(
+  { site }: Uses<"site">,
+  locale: Locale,
+  grant: Grant,
+  { now, subscribes }: { now: Instant; subscribes: boolean },
+): Standing {
   const { settings: text, whyEnded } = locale.messages.billing;
   const isOpen = opensFeatures(stateAt(grant, now));
   const isGift = grant.source === "gift";
+  const mayFollowOn = isOpen && grant.endsAt !== null && !subscribes;
   // The payment was the giver's, and the usual words speak of the member's own.
   const whyOver = isGift && grant.state === "revoked" ? text.explain.giftTakenBack : whyEnded[grant.reason];
   // Complimentary access runs to the midnight after its last day, and that day is the one to name.
@@ -70,7 +78,7 @@ function givenStanding({ site }: Uses<"site">, locale: Locale, grant: Grant, now
     tone: isOpen ? "good" : "neutral",
     explanation: isOpen ? text.explain[isGift ? "gift" : "complimentary"] : whyOver,
     facts: lastDay ? [{ label: isOpen ? text.endsOn : text.endedOn, value: lastDay }] : [],
-    note: null,
-    steps: isOpen && grant.endsAt === null ? [] : ["choosePlan"],
+    note: mayFollowOn ? text.followOn : null,
+    steps: mayFollowOn || !isOpen ? ["choosePlan"] : [],
   };
 }

@@ -46,7 +46,7 @@ export const billing: Messages["billing"] = {
           : `${plural(payments, { one: "Im ersten Jahr", other: "In den ersten # Jahren" })}, danach ${usual} im Jahr`,
     },
     deferred: (date) => `Sie haben bereits Zugang und zahlen erst am ${date}`,
-    heldForYears: (date) => `Sie haben bereits Zugang bis zum ${date}`,
+    heldUntil: (date) => `Sie haben bereits Zugang bis zum ${date}`,
     heldForGood: "Sie haben bereits kostenlosen, unbefristeten Zugang",
     browse: "Jetzt lesen",
     current: "Ihr Tarif",
@@ -93,6 +93,8 @@ export const billing: Messages["billing"] = {
       "Sie haben diesen Tarif noch für mehr als zwei Jahre. Sobald weniger als zwei Jahre übrig sind, können Sie ihn abonnieren.",
     codeRefused:
       "Dieser Code gilt nicht für diesen Tarif, deshalb sehen Sie die normalen Preise. Es wurde nichts abgebucht.",
+    planHeld:
+      "Sie haben diesen Tarif derzeit bereits, ein Wechsel würde ihn also doppelt berechnen. Wechseln Sie, wenn diese Zeit vorbei ist, oder kündigen Sie Ihr Abonnement auf Ihrer Abrechnungsseite.",
     unpaidTime: "Sie können den Tarif wechseln, sobald der laufende Zeitraum bezahlt ist.",
     portalUnavailable:
       "Die Abrechnung lässt sich gerade leider nicht öffnen. Ihr Zugang ist davon nicht betroffen. Bitte versuchen Sie es in einigen Minuten erneut.",
@@ -146,7 +148,7 @@ export const billing: Messages["billing"] = {
       notCharged: "Solange der Fall offen ist, wird nichts abgebucht.",
       collectionPaused: "Ihre Zahlungen sind pausiert. Ihr Zugang bleibt bestehen.",
       deferred: "Sie zahlen erst, wenn Ihr bisheriger Zugang abläuft. Wenn Sie vorher kündigen, zahlen Sie nichts.",
-      gift: "Dieser Tarif ist ein Geschenk und verlängert sich nicht. Wenn Sie ihn abonnieren, zahlen Sie erst, wenn das Geschenk endet.",
+      gift: "Dieser Tarif ist ein Geschenk und verlängert sich nicht.",
       giftTakenBack: "Dieses Geschenk ist beendet, weil seine Zahlung erstattet oder angefochten wurde.",
       complimentary: "Sie nutzen diesen Tarif kostenlos.",
     },
@@ -156,6 +158,7 @@ export const billing: Messages["billing"] = {
       "Etwaige Rabatte sind im Preis nicht berücksichtigt. Ihre Rechnungen finden Sie unter „Abrechnung verwalten“.",
     discounted:
       "Ihr Rabatt ist in der nächsten Zahlung berücksichtigt. Ihre Rechnungen finden Sie unter „Abrechnung verwalten“.",
+    followOn: "Wenn Sie ihn abonnieren, zahlen Sie erst, wenn diese Zeit vorbei ist.",
     nextPayment: "Nächste Zahlung",
     amountDue: "Offener Betrag",
     dueOn: "Fällig am",
@@ -207,6 +210,10 @@ export const billing: Messages["billing"] = {
     orSubscribe: "Stattdessen können Sie auch ein neues Abo abschließen.",
     noRenewal:
       "Ihr Abo ist beendet und verlängert sich nicht. Nach Ablauf der bezahlten Zeit können Sie ein neues abschließen.",
+  },
+  uncovered: {
+    subject: (site) => `Ihr Abonnement bei ${site} beginnt nicht`,
+    body: "Ihr Abonnement sollte an Ihren bisherigen Zugang anschließen. Dieser wurde verkürzt, deshalb haben wir das Abonnement beendet. Es wurde nichts abgebucht, und Sie können jederzeit neu abonnieren.",
   },
   agreed: (time) => `Am ${time} haben Sie diesen Bedingungen zugestimmt:`,
   signInHint: (email) => `Melden Sie sich zum Lesen mit ${email} an. Ein Passwort brauchen Sie nicht.`,

@@ -41,7 +41,7 @@ export const billing: Messages["billing"] = {
           : `Untuk ${payments} tahun pertama, lalu ${usual} per tahun`,
     },
     deferred: (date) => `Anda sudah punya aksesnya, jadi pembayaran pertama baru pada ${date}`,
-    heldForYears: (date) => `Anda sudah punya aksesnya sampai ${date}`,
+    heldUntil: (date) => `Anda sudah punya aksesnya sampai ${date}`,
     heldForGood: "Anda sudah punya aksesnya secara gratis, tanpa batas waktu",
     browse: "Mulai membaca",
     current: "Paket Anda",
@@ -88,6 +88,8 @@ export const billing: Messages["billing"] = {
       "Anda masih memiliki paket ini lebih dari dua tahun. Anda dapat berlangganan setelah sisanya kurang dari dua tahun.",
     codeRefused:
       "Kode ini tidak dapat dipakai untuk paket itu, jadi harga normal yang ditampilkan. Anda tidak dikenai biaya.",
+    planHeld:
+      "Saat ini Anda sudah memiliki paket itu, jadi menggantinya membuat Anda membayar dua kali. Gantilah setelah masa itu berakhir, atau batalkan langganan di halaman tagihan.",
     unpaidTime: "Paket dapat diganti setelah periode yang sedang berjalan dibayar.",
     portalUnavailable:
       "Maaf, tagihan tidak dapat dibuka saat ini. Akses Anda tidak terpengaruh. Silakan coba lagi dalam beberapa menit.",
@@ -140,7 +142,7 @@ export const billing: Messages["billing"] = {
       collectionPaused: "Pembayaran Anda dijeda, dan akses Anda tetap berlaku.",
       deferred:
         "Anda baru membayar setelah masa akses yang sudah Anda miliki berakhir. Batalkan sebelum itu agar tidak dikenai biaya.",
-      gift: "Paket ini adalah hadiah dan tidak diperpanjang. Jika berlangganan, Anda baru membayar saat hadiah berakhir.",
+      gift: "Paket ini adalah hadiah dan tidak diperpanjang.",
       giftTakenBack: "Hadiah ini telah berakhir karena pembayarannya dikembalikan atau disengketakan.",
       complimentary: "Anda mendapatkan paket ini secara gratis.",
     },
@@ -148,6 +150,7 @@ export const billing: Messages["billing"] = {
     price: "Harga",
     listPrice: "Harga yang tertera belum dipotong diskon. Faktur Anda ada di “Kelola tagihan”.",
     discounted: "Pembayaran berikutnya sudah dipotong diskon Anda. Faktur Anda ada di “Kelola tagihan”.",
+    followOn: "Jika berlangganan, Anda baru membayar saat masa ini berakhir.",
     nextPayment: "Pembayaran berikutnya",
     amountDue: "Jumlah tagihan",
     dueOn: "Jatuh tempo pada",
@@ -199,6 +202,10 @@ export const billing: Messages["billing"] = {
     orSubscribe: "Atau mulai langganan baru sebagai gantinya.",
     noRenewal:
       "Langganan Anda telah berakhir dan tidak diperpanjang. Anda dapat berlangganan lagi setelah masa yang dibayar habis.",
+  },
+  uncovered: {
+    subject: (site) => `Langganan Anda di ${site} tidak jadi dimulai`,
+    body: "Langganan Anda sedang menunggu berakhirnya masa akses yang sudah Anda miliki. Masa itu dipersingkat, jadi kami mengakhiri langganan tersebut tanpa biaya. Anda dapat berlangganan lagi kapan saja.",
   },
   agreed: (time) => `Pada ${time} Anda menyetujui ketentuan ini:`,
   signInHint: (email) => `Untuk membaca, masuklah dengan ${email}. Anda tidak memerlukan kata sandi.`,

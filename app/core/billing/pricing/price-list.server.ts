@@ -107,9 +107,13 @@ function priceTag({ site, clock }: Shop, shopper: Shopper, offer: Offer): PriceT
   const saving = 12 * (plan.prices.month?.[currency] ?? 0) - (plan.prices.year?.[currency] ?? 0);
   const usualNote = interval === "year" && saving > 0 ? text.saving(money(saving)) : text.cancelAnyTime;
   const action = isCurrent ? "current" : live ? "switchTo" : "choose";
-  if (live && !isDeferred(live)) return { price, usualPrice: null, notes: [usualNote], action };
-
   const now = clock.now();
+  const heldUntil = timeHeld(site.plans, plan, access.grants, now)?.endsAt;
+  if (live && !isDeferred(live)) {
+    const note = heldUntil && live.plan_key !== plan.key ? text.heldUntil(locale.date(heldUntil)) : usualNote;
+    return { price, usualPrice: null, notes: [note], action };
+  }
+
   const usualStart = startOf(site.plans, plan, { grants: access.grants, subscriptions }, now);
   const discount = discounter?.(offer, usualStart);
   const start = discount?.start ?? usualStart;
@@ -117,8 +121,8 @@ function priceTag({ site, clock }: Shop, shopper: Shopper, offer: Offer): PriceT
   const notes = [
     discount && text.discount[interval](discount.payments, price),
     start.kind === "trial" && text.trial(start.days),
-    start.kind === "deferred" && (isTooFarOff(start, now) ? text.heldForYears(date) : text.deferred(date)),
-    timeHeld(site.plans, plan, access.grants, now)?.endsAt === null && text.heldForGood,
+    start.kind === "deferred" && (isTooFarOff(start, now) ? text.heldUntil(date) : text.deferred(date)),
+    heldUntil === null && text.heldForGood,
   ].flatMap((note) => note || []);
   return {
     price: discount ? money(discount.amount) : price,

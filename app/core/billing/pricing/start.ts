@@ -1,13 +1,14 @@
 import { type Grant, isGiven, opensFeatures, stateAt } from "~/core/access/grant";
 import { type Plan, type Plans, rankOf } from "~/core/access/plans";
 import { DAY, type Instant } from "~/platform/clock";
+import type { Cover } from "../decision/customer-state";
 
 /** When a new subscription would be paid for first. */
 export type Start = { firstPaymentAt: Instant } & (
   | { kind: "now" }
   | { kind: "trial"; days: number }
-  /** The grant `coveredBy` gives the plan until then. With `days`, that is too soon for Stripe to take as a date. */
-  | { kind: "deferred"; coveredBy: string; days: number | null }
+  /** With `days`, the cover ends too soon for Stripe to take as a date. */
+  | { kind: "deferred"; cover: Cover; days: number | null }
 );
 
 interface Subscriber {
@@ -24,7 +25,8 @@ export function startOf(plans: Plans, plan: Plan, { grants, subscriptions }: Sub
   const held = timeHeld(plans, plan, grants, now);
   if (held?.endsAt) {
     const days = held.endsAt < now + SHORTEST_DEFERRAL ? Math.ceil((held.endsAt - now) / DAY) : null;
-    return { kind: "deferred", coveredBy: held.sourceId, days, firstPaymentAt: days ? now + days * DAY : held.endsAt };
+    const cover = { grantId: held.sourceId, until: held.endsAt };
+    return { kind: "deferred", cover, days, firstPaymentAt: days ? now + days * DAY : held.endsAt };
   }
   const hadTrial = subscriptions.some(({ trial_end, covered_by }) => trial_end !== null && covered_by === null);
   const days = hadTrial ? 0 : plan.trialDays;

@@ -40,8 +40,9 @@ export async function queuePurchaseNotices(
 }
 
 function writeNotice(services: LocalServices, locale: Locale, purchase: PurchaseState, kind: NoticeKind): Letter {
-  const text = locale.messages.purchases.notices[kind];
   const ware = services.features.flatMap((feature) => feature.ware ?? []).find((one) => isOf(one, purchase));
+  const { notices, wareRestored } = locale.messages.purchases;
+  const text = { ...notices[kind], ...(ware && kind === "restored" && wareRestored) };
   const usual = { subject: text.subject(purchase.title), paragraphs: [text.body(purchase.title)] };
   const { subject, paragraphs } = ware && kind === "paid" ? ware.thank(services, locale, purchase) : usual;
   const itemPath = kind === "refunded" || kind === "disputed" ? "/library" : pathOfPurchaseKey(purchase.feature);

@@ -4,11 +4,12 @@ import { type Instant, SECOND } from "~/platform/clock";
 import type { Language } from "~/platform/i18n/languages";
 import { describeError } from "~/platform/log.server";
 import { type Clause, wordingOf } from "../checkout/disclosure";
+import type { Cover } from "../decision/customer-state";
 import { disclosureMetadata } from "./disclosure";
 import { everyPage, type Gateway, idOf, isRejectedRequest, unlessMissing } from "./gateway.server";
 import { isPurchase } from "./purchases.server";
 import { TAX_BEHAVIOR } from "./setup-prices.server";
-import { COVERED_BY_TAG, SITE_TAG } from "./tags";
+import { COVERED_BY_TAG, COVERED_UNTIL_TAG, SITE_TAG } from "./tags";
 
 export interface CheckoutSession {
   id: string;
@@ -38,7 +39,7 @@ export interface SubscriptionTerms extends CommonTerms {
   trialDays: number;
   trialEnd?: Instant;
   /** The grant for whose end the first payment waits. Stripe knows such a wait only as a trial. */
-  coveredBy?: string;
+  cover?: Cover;
   /** With the reduced price that the buyer was shown. */
   promotion?: { id: string; amount: number };
 }
@@ -142,7 +143,7 @@ export async function closeSession(gateway: Gateway, id: string): Promise<void> 
 }
 
 function subscriptionParams(terms: SubscriptionTerms): SessionParams {
-  const { memberId, planKey, priceId, trialDays, trialEnd, coveredBy, promotion, disclosure } = terms;
+  const { memberId, planKey, priceId, trialDays, trialEnd, cover, promotion, disclosure } = terms;
   const metadata = { userId: memberId, planKey };
   return {
     metadata,
@@ -150,7 +151,11 @@ function subscriptionParams(terms: SubscriptionTerms): SessionParams {
     // Stripe takes one or the other.
     ...(promotion ? { discounts: [{ promotion_code: promotion.id }] } : { allow_promotion_codes: true }),
     subscription_data: {
-      metadata: { ...metadata, ...disclosureMetadata(disclosure), ...(coveredBy && { [COVERED_BY_TAG]: coveredBy }) },
+      metadata: {
+        ...metadata,
+        ...disclosureMetadata(disclosure),
+        ...(cover && { [COVERED_BY_TAG]: cover.grantId, [COVERED_UNTIL_TAG]: cover.until }),
+      },
       ...(trialDays > 0 && { trial_period_days: trialDays }),
       ...(trialEnd && { trial_end: Math.ceil(trialEnd / SECOND) }),
     },

@@ -5,7 +5,7 @@ import { disclosureIn } from "./disclosure";
 import { discountedRenewal, recurringDiscounts } from "./discounts.server";
 import { type Gateway, idOf, instantOf } from "./gateway.server";
 import { type Payments, toInvoices } from "./read-invoice.server";
-import { COVERED_BY_TAG, PAUSED_FOR_TAG } from "./tags";
+import { COVERED_BY_TAG, COVERED_UNTIL_TAG, PAUSED_FOR_TAG } from "./tags";
 
 /** `allInvoices` are the customer's, newest first. */
 export async function toSubscription(
@@ -15,7 +15,7 @@ export async function toSubscription(
   payments: Payments,
 ): Promise<SubscriptionState> {
   const { id, metadata, cancellation_details } = subscription;
-  const { planKey, [COVERED_BY_TAG]: coveredBy } = metadata;
+  const { planKey, [COVERED_BY_TAG]: grantId, [COVERED_UNTIL_TAG]: until } = metadata;
   const [item, ...moreItems] = await Promise.all(
     subscription.items.data.map((one) => toItem(gateway, one, subscription.currency)),
   );
@@ -33,7 +33,7 @@ export async function toSubscription(
     customTerms: hasCustomTerms(subscription),
     startedAt: instantOf(subscription.start_date),
     trialEnd: instantOf(subscription.trial_end),
-    deferral: coveredBy && planKey ? { coveredBy, plan: planKey } : null,
+    deferral: grantId && planKey ? { grantId, until: Number(until) || 0, plan: planKey } : null,
     cancelRequestedAt: instantOf(subscription.canceled_at),
     cancelAt: instantOf(subscription.cancel_at),
     cancelAtPeriodEnd: subscription.cancel_at_period_end,

@@ -18,3 +18,5 @@ export const TERMS_TAG = "dues_terms";
 export const STOPPED_TAG = "dues_stopped";
 /** On a subscription: the grant that gave its plan already, and for whose end its first payment waits. */
 export const COVERED_BY_TAG = "dues_covered_by";
+/** Beside it: when that grant was to end, in milliseconds. */
+export const COVERED_UNTIL_TAG = "dues_covered_until";

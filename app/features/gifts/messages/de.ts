@@ -42,7 +42,7 @@ export const gifts: Messages["gifts"] = {
         "Dieses Geschenk ruht, bis seine Zahlung geklärt ist. Bewahren Sie den Link auf und versuchen Sie es später erneut.",
       withdrawn: "Dieses Geschenk ist beendet, weil seine Zahlung zurückgenommen wurde oder nicht eingegangen ist.",
       subscribed:
-        "Sie haben ein Abonnement, die geschenkte Zeit ginge jetzt also verloren. Bewahren Sie diesen Link für später auf: Er verfällt nicht. Um ihn zu nutzen, kündigen Sie auf Ihrer Abrechnungsseite und lösen ihn ein, sobald die bezahlte Zeit vorbei ist.",
+        "Sie haben ein Abonnement, und das Geschenk liefe daneben ab. Bewahren Sie diesen Link für später auf: Er verfällt nicht. Um ihn zu nutzen, kündigen Sie auf Ihrer Abrechnungsseite und lösen ihn ein, sobald Ihr Abonnement beendet ist.",
       hasPlan:
         "Sie haben diesen oder einen höheren Tarif bereits, die geschenkte Zeit ginge jetzt also verloren. Bewahren Sie diesen Link für später auf: Er verfällt nicht. Lösen Sie ihn ein, sobald Ihr jetziger Zugang endet.",
     },
@@ -70,11 +70,14 @@ export const gifts: Messages["gifts"] = {
       toStay:
         "Wenn Sie bleiben möchten, abonnieren Sie jetzt denselben Tarif. Sie zahlen erst, wenn das Geschenk endet.",
     },
+    back: {
+      subject: (site) => `Ihr Geschenk bei ${site} gilt wieder`,
+      body: (plan, date) =>
+        `Die Anfechtung der Zahlung ist geklärt, und Sie haben ${plan} wieder bis zum ${date}. Das Geschenk verlängert sich nicht.`,
+    },
     ended: {
       subject: (site) => `Ihr Geschenk bei ${site} ist beendet`,
       body: (plan) => `Ihr Geschenk (${plan}) endet vorzeitig, weil seine Zahlung erstattet oder angefochten wurde.`,
-      subscription:
-        "Falls Sie ein Abonnement für die Zeit danach abgeschlossen haben, endet es ebenfalls, ohne dass etwas berechnet wird.",
     },
   },
 };

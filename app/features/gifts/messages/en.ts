@@ -42,7 +42,7 @@ export const gifts = {
       unpaid: "This gift is on hold until its payment is settled. Keep the link, and try again later.",
       withdrawn: "This gift has ended, because its payment was taken back or did not arrive.",
       subscribed:
-        "You have a subscription, so the gift's time would be wasted now. Keep this link for later: it does not expire. To use it, cancel on your billing page, and claim it once your paid time is over.",
+        "You have a subscription, and the gift would run beside it. Keep this link for later: it does not expire. To use it, cancel on your billing page, and claim it once your subscription has ended.",
       hasPlan:
         "You have this plan or a better one already, so the gift's time would be wasted now. Keep this link for later: it does not expire. Claim it once your present access is over.",
     },
@@ -69,11 +69,15 @@ export const gifts = {
         `Your gift of ${plan} ends on ${date}. It does not renew, and nothing is charged for it.`,
       toStay: "To stay, subscribe to the same plan now. You pay first when the gift ends.",
     },
+    back: {
+      subject: (site: string): string => `Your gift at ${site} is back`,
+      body: (plan: string, date: string): string =>
+        `The dispute over its payment is settled, and you have ${plan} again until ${date}. It does not renew.`,
+    },
     ended: {
       subject: (site: string): string => `Your gift at ${site} has ended`,
       body: (plan: string): string =>
         `Your gift of ${plan} has ended early, because its payment was refunded or disputed.`,
-      subscription: "If you had subscribed to follow on from it, that subscription ends too, with nothing charged.",
     },
   },
 };

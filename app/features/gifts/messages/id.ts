@@ -41,7 +41,7 @@ export const gifts: Messages["gifts"] = {
       unpaid: "Hadiah ini ditahan sampai pembayarannya selesai. Simpan tautannya, dan coba lagi nanti.",
       withdrawn: "Hadiah ini telah berakhir karena pembayarannya ditarik kembali atau tidak masuk.",
       subscribed:
-        "Anda sedang berlangganan, jadi masa hadiah akan terbuang jika diklaim sekarang. Simpan tautan ini untuk nanti: tautannya tidak kedaluwarsa. Untuk memakainya, batalkan langganan di halaman tagihan, lalu klaim setelah masa berbayar Anda habis.",
+        "Anda memiliki langganan, dan hadiah akan berjalan bersamaan dengannya. Simpan tautan ini untuk nanti: tautannya tidak kedaluwarsa. Untuk memakainya, batalkan langganan di halaman tagihan, lalu klaim setelah langganan berakhir.",
       hasPlan:
         "Anda sudah memiliki paket ini atau yang lebih tinggi, jadi masa hadiah akan terbuang jika diklaim sekarang. Simpan tautan ini untuk nanti: tautannya tidak kedaluwarsa. Klaim setelah akses Anda sekarang berakhir.",
     },
@@ -68,10 +68,14 @@ export const gifts: Messages["gifts"] = {
         `Hadiah ${plan} Anda berakhir pada ${date}. Hadiah ini tidak diperpanjang, dan tidak dikenai biaya.`,
       toStay: "Untuk melanjutkan, berlanggananlah paket yang sama sekarang. Anda baru membayar saat hadiah berakhir.",
     },
+    back: {
+      subject: (site) => `Hadiah Anda di ${site} aktif kembali`,
+      body: (plan, date) =>
+        `Sengketa pembayarannya telah selesai, dan Anda kembali memiliki ${plan} sampai ${date}. Hadiah ini tidak diperpanjang.`,
+    },
     ended: {
       subject: (site) => `Hadiah Anda di ${site} telah berakhir`,
       body: (plan) => `Hadiah ${plan} Anda berakhir lebih awal karena pembayarannya dikembalikan atau disengketakan.`,
-      subscription: "Jika Anda sudah berlangganan untuk masa sesudahnya, langganan itu juga berakhir tanpa biaya.",
     },
   },
 };

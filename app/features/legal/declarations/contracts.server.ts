@@ -32,7 +32,11 @@ export async function contractsConcerned(
   const plans = all.filter(({ contract }) => contract.kind === "plan");
   if (declaration.kind === "cancel") return plans;
 
-  const named = all.filter(({ contract }) => names(declaration.contract, contract.title));
+  const titles = titlesNamed(
+    declaration.contract,
+    all.map(({ contract }) => contract.title),
+  );
+  const named = all.filter(({ contract }) => titles.includes(contract.title));
   return [named, all.filter(({ right }) => right)].find((some) => some.length > 0) ?? plans;
 }
 
@@ -61,8 +65,31 @@ async function contractsOf({ db, site }: Uses<"db" | "site">, memberId: string):
   return [...plans, ...items];
 }
 
-/** By whole words, so that "Proposal kit" does not name "Pro". */
+/**
+ * The titles that a text holds, or failing that, those that hold the text. A longer title takes its words first, since
+ * "Gift: Pro for a year" does not name "Pro".
+ */
+function titlesNamed(typed: string, titles: readonly string[]): string[] {
+  let rest = wordsOf(typed);
+  const held = [...new Set(titles)]
+    .sort((a, b) => b.length - a.length)
+    .filter((title) => {
+      const isNamed = holds(rest, title);
+      if (isNamed) rest = rest.replaceAll(wordsOf(title), " ");
+      return isNamed;
+    });
+  return held.length > 0 ? held : titles.filter((title) => holds(title, typed));
+}
+
 export function names(typed: string, title: string): boolean {
-  const words = (text: string): string => ` ${(text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join(" ")} `;
-  return words(title).trim() !== "" && words(typed).includes(words(title));
+  return titlesNamed(typed, [title]).length > 0;
+}
+
+/** By whole words, so that "Proposal kit" does not hold "Pro". */
+function holds(text: string, part: string): boolean {
+  return wordsOf(part).trim() !== "" && wordsOf(text).includes(wordsOf(part));
+}
+
+function wordsOf(text: string): string {
+  return ` ${(text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join(" ")} `;
 }

@@ -84,6 +84,8 @@ export const legal: Messages["legal"] = {
   terms: {
     once: (money) =>
       `Sie zahlen einmalig ${money} inklusive Steuern, abzüglich etwaiger Rabatte, und erhalten Zugang, sobald die Zahlung eingeht.`,
+    ware: (money) =>
+      `Sie zahlen einmalig ${money} inklusive Steuern. Die Bereitstellung erfolgt, sobald die Zahlung eingeht.`,
     recurring: {
       month: (money) =>
         `Sie zahlen ${money} pro Monat im Voraus, inklusive Steuern, abzüglich etwaiger Rabatte. Der Zugang beginnt sofort. Der Tarif läuft einen Monat und verlängert sich automatisch, bis Sie kündigen.`,

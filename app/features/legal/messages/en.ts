@@ -90,6 +90,8 @@ export const legal = {
   terms: {
     once: (money: string): string =>
       `You pay ${money} once, including any tax and less any discount, and get access when the payment arrives.`,
+    ware: (money: string): string =>
+      `You pay ${money} once, including any tax. It is delivered when the payment arrives.`,
     recurring: {
       month: (money: string): string =>
         `You pay ${money} a month in advance, including any tax and less any discount. Access begins at once. The plan runs for one month, and renews automatically for another until you cancel.`,

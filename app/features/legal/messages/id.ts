@@ -80,6 +80,7 @@ export const legal: Messages["legal"] = {
   terms: {
     once: (money) =>
       `Anda membayar ${money} satu kali, termasuk pajak dan sebelum diskon, dan mendapat akses setelah pembayaran diterima.`,
+    ware: (money) => `Anda membayar ${money} satu kali, termasuk pajak. Pesanan diberikan setelah pembayaran diterima.`,
     recurring: {
       month: (money) =>
         `Anda membayar ${money} per bulan di muka, termasuk pajak dan sebelum diskon. Akses dimulai segera. Paket berlaku satu bulan dan diperpanjang otomatis sampai Anda membatalkannya.`,

@@ -13,7 +13,7 @@ export const offers: Messages["offers"] = {
     subscribed: "Dieser Code gilt für neue Abonnements, und Sie haben bereits eines.",
     firstTimeOnly: "Dieser Code gilt nur für den ersten Kauf.",
     inapplicable:
-      "Dieser Code gilt nicht für diese Preise, vielleicht aber für einen anderen Abrechnungszeitraum oder eine andere Währung.",
+      "Dieser Code gilt nicht für diese Preise. Vielleicht ist er für einen anderen Abrechnungszeitraum oder eine andere Währung, oder er reicht nicht bis zu Ihrer ersten Zahlung.",
     unchecked: "Wir können diesen Code gerade nicht prüfen. Sie können ihn auf der Bezahlseite eingeben.",
     tooMany: "Es wurden zu viele Codes ausprobiert.",
   },

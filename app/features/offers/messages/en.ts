@@ -9,7 +9,8 @@ export const offers = {
     notYours: "This code is for one member only. If that is you, sign in and open the link again.",
     subscribed: "This code is for new subscriptions, and you have one already.",
     firstTimeOnly: "This code is only for a first purchase.",
-    inapplicable: "This code does not apply to these prices. It may be for another billing period or currency.",
+    inapplicable:
+      "This code does not apply to these prices. It may be for another billing period or currency, or not last until your first payment.",
     unchecked: "We cannot check this code just now. You can enter it on the payment page.",
     tooMany: "Too many codes have been tried.",
   },

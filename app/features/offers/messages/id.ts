@@ -12,7 +12,7 @@ export const offers: Messages["offers"] = {
     subscribed: "Kode ini untuk langganan baru, dan Anda sudah berlangganan.",
     firstTimeOnly: "Kode ini hanya untuk pembelian pertama.",
     inapplicable:
-      "Kode ini tidak berlaku untuk harga-harga ini. Mungkin kodenya untuk periode tagihan atau mata uang lain.",
+      "Kode ini tidak berlaku untuk harga-harga ini. Mungkin kodenya untuk periode tagihan atau mata uang lain, atau tidak berlaku sampai pembayaran pertama Anda.",
     unchecked: "Kami belum dapat memeriksa kode ini. Anda dapat memasukkannya di halaman pembayaran.",
     tooMany: "Terlalu banyak kode yang dicoba.",
   },

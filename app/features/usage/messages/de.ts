@@ -15,7 +15,7 @@ export const usage: Messages["usage"] = {
   noAllowance: "Ihr Tarif enthält hierfür kein monatliches Kontingent.",
   shared: "Diese Zahlen enthalten, was Ihr Team gemeinsam nutzt.",
   owed: (units) =>
-    `Weitere ${count(units)} werden von Ihren nächsten Kontingenten abgezogen: für die Nutzung in einem größeren Tarif, dessen Restzeit Ihnen gutgeschrieben wurde.`,
+    `Weitere ${count(units)} werden von Ihren nächsten Kontingenten abgezogen, weil Sie in einem größeren Tarif mehr verbraucht haben, als Ihrer Zeit darin entspricht.`,
   buy: (units, price) => `${count(units)} weitere für ${price} kaufen`,
   buyMore: "Mehr kaufen",
   aboutPacks: "Sie zahlen einmal. Ein Paket wird nach Ihrem Kontingent verbraucht und verfällt nicht.",

@@ -13,7 +13,7 @@ export const usage = {
   noAllowance: "Your plan has no monthly allowance of this.",
   shared: "These figures include what your team shares.",
   owed: (units: number): string =>
-    `${count(units)} more will come out of your next allowances, for use on a larger plan whose unused time was credited to you.`,
+    `${count(units)} more will come out of your next allowances, because you used more of a larger plan than your time on it came to.`,
   buy: (units: number, price: string): string => `Buy ${count(units)} more for ${price}`,
   buyMore: "Buy more",
   aboutPacks: "You pay once. A pack is used after your allowance, and does not expire.",

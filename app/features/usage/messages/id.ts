@@ -15,7 +15,7 @@ export const usage: Messages["usage"] = {
   noAllowance: "Paket Anda tidak memiliki kuota bulanan untuk ini.",
   shared: "Angka ini mencakup kuota yang dipakai bersama tim Anda.",
   owed: (units) =>
-    `${count(units)} lagi akan dipotong dari kuota bulanan berikutnya, untuk pemakaian pada paket lebih besar yang sisa waktunya sudah dikreditkan kepada Anda.`,
+    `${count(units)} lagi akan dipotong dari kuota bulanan berikutnya, karena pemakaian Anda pada paket lebih besar melebihi bagian waktu Anda di paket itu.`,
   buy: (units, price) => `Beli ${count(units)} lagi seharga ${price}`,
   buyMore: "Beli lagi",
   aboutPacks: "Anda membayar sekali. Kuota tambahan dipakai setelah kuota bulanan, dan tidak kedaluwarsa.",

@@ -15,7 +15,7 @@ export const usage: Messages["usage"] = {
   noAllowance: "現在のプランには、この月間枠がありません。",
   shared: "チームで共有している分を含みます。",
   owed: (units) =>
-    `上位プランの未使用期間分が返金クレジットになったため、そのプランでのご利用分${count(units)}が今後の月間枠から差し引かれます。`,
+    `上位プランのご利用期間に見合う量を超えて使われたため、${count(units)}が今後の月間枠から差し引かれます。`,
   buy: (units, price) => `${count(units)}を${price}で追加購入`,
   buyMore: "追加購入する",
   aboutPacks: "お支払いは1回限りです。パックは月間枠の後に使われ、有効期限はありません。",

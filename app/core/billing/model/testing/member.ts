@@ -36,8 +36,6 @@ type ListedObject = { isOpen?: boolean; debt?: Invoice; yearEnd?: number };
 /** What a member should have, from what the history did to them and nothing else. */
 export class Member {
   complimentary: Grant | null = null;
-  /** The owner ended it before its time, and has given none since. */
-  lostComplimentary = false;
   /** The gifts that they have claimed. */
   readonly gifts: Purchase[] = [];
   /** Oldest first. */
@@ -99,25 +97,30 @@ export class Member {
   subscribe(sale: Sale, now: number) {
     this.subscriptions.push(new Subscription(this.account, sale, now));
     const reminder = sale.isCovered ? "firstPaymentComing" : "trialEnding";
-    this.mayBeMailed("welcome", "spare-subscription", ...(sale.trialEnd ? [reminder] : []));
+    this.mayBeMailed(
+      "welcome",
+      "spare-subscription",
+      ...(sale.trialEnd ? [reminder] : []),
+      ...(sale.isCovered ? ["uncovered"] : []),
+    );
   }
 
   /** What a Checkout page that is opened now would leave unpaid, given when it is paid. */
   freeTimeFor(plan: Plan, trialDays: number, now: number): (paidAt: number) => Pick<Sale, "trialEnd" | "isCovered"> {
-    const covers = [
-      { grant: this.complimentary, isCovered: () => !this.lostComplimentary },
-      ...this.gifts.filter(stands).map((gift) => ({ grant: gift.grant, isCovered: () => stands(gift) })),
-    ];
-    const [cover] = covers
-      .filter(({ grant }) => grant && now < grant.until && (grant.plan === "studio" || plan === "pro"))
-      .sort((a, b) => b.grant.until - a.grant.until);
-    if (!cover || cover.grant.until === NEVER) {
+    const until = this.heldUntil(plan);
+    if (until <= now || until === NEVER) {
       const days = this.hadTrial ? 0 : trialDays;
       return (paidAt) => (days > 0 ? { trialEnd: paidAt + days * DAY } : {});
     }
-    const { grant, isCovered } = cover;
-    const days = Math.ceil((grant.until - now) / DAY);
-    return (paidAt) => ({ isCovered, trialEnd: grant.until < now + 3 * DAY ? paidAt + days * DAY : grant.until });
+    const days = Math.ceil((until - now) / DAY);
+    const isCovered = () => this.heldUntil(plan) >= until;
+    return (paidAt) => ({ isCovered, trialEnd: until < now + 3 * DAY ? paidAt + days * DAY : until });
+  }
+
+  /** When the time that they were given of this plan, or a better one, ends or ended. */
+  heldUntil(plan: Plan) {
+    const given = this.givenGrants().filter((grant) => grant.plan === "studio" || plan === "pro");
+    return Math.max(0, ...given.map(({ until }) => until));
   }
 
   /** In the order in which they are spent: their teams', then their own. */
@@ -202,8 +205,11 @@ export class Member {
 
   private ownGrants(now: number) {
     const paidFor = this.subscriptions.flatMap((subscription) => grantsOf(subscription, this.subscriptions, now));
-    const given = [this.complimentary, ...this.gifts.filter(stands).map(({ grant }) => grant)];
-    return [...given.filter((grant) => grant && now < grant.until), ...paidFor];
+    return [...this.givenGrants().filter(({ until }) => now < until), ...paidFor];
+  }
+
+  private givenGrants() {
+    return [this.complimentary, ...this.gifts.filter(stands).map(({ grant }) => grant)].filter(Boolean);
   }
 
   private ownsKit() {

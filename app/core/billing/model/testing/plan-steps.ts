@@ -78,7 +78,9 @@ async function changePlan(world: World, person: Person, { plan, interval }) {
   if (subscription.plan === plan && subscription.interval === interval) return SKIPPED;
   // What the Portal offers goes partly by what the site last heard.
   const wasUnsettled = invoices.some(({ issuedAt, paidAt }) => paidAt !== issuedAt) || disputes.length > 0;
-  if (wasUnsettled && world.troubles.size > 0) await world.settle();
+  if ((wasUnsettled || person.model.gifts.length > 0) && world.troubles.size > 0) await world.settle();
+  const heldUntil = person.model.heldUntil("pro");
+  const isForbidden = forbidsPlanChange(subscription) || (world.now < heldUntil && heldUntil !== NEVER);
   const price = await world.priceOf({ plan, interval });
 
   return inPortal(world, person, async (visit) => {
@@ -87,9 +89,9 @@ async function changePlan(world: World, person: Person, { plan, interval }) {
       ({ message }) => message,
     );
     const isOffered = !refusal.includes("does not allow changing plan");
-    if (forbidsPlanChange(subscription)) expect(isOffered, "the Portal offers a change of plan").toBe(false);
+    if (isForbidden) expect(isOffered, "the Portal offers a change of plan").toBe(false);
     // The rules leave it open for time that is neither paid nor owed: a draft, or a waived invoice.
-    if (!isOffered && (forbidsPlanChange(subscription) || invoices.at(-1).paidAt === NEVER)) return SKIPPED;
+    if (!isOffered && (isForbidden || invoices.at(-1).paidAt === NEVER)) return SKIPPED;
 
     const refusesBadCard = subscription.method === "bad" && world.account.portalUpgrade === "refused";
     if (refusesBadCard && refusal.includes("declined")) return;

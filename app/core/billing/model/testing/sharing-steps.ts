@@ -9,7 +9,6 @@ export const SHARING_STEPS = {
   give: byOne(anyone, async (world, person, { plan, days }) => {
     const lastDay = days === null ? "" : new Date(world.now + days * DAY).toISOString().slice(0, 10);
     await inConsole(world, person, { intent: "grant", plan, until: lastDay });
-    person.model.lostComplimentary = false;
     person.model.complimentary = { plan, state: "granted", until: lastDay ? Date.parse(lastDay) + DAY : Infinity };
   }),
 
@@ -17,8 +16,7 @@ export const SHARING_STEPS = {
     (model) => model.complimentary,
     async (world, person) => {
       await inConsole(world, person, { intent: "end-grant" });
-      person.model.lostComplimentary = world.now < person.model.complimentary.until;
-      person.model.complimentary = null;
+      if (world.now < person.model.complimentary.until) person.model.complimentary = null;
     },
   ),
 

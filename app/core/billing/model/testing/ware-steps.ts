@@ -55,7 +55,8 @@ export const WARE_STEPS = {
       const { browser, model } = claimant;
       const { plan, interval } = gift.terms;
       const hasAsMuch = [plan, "studio"].includes(model.accessAt(world.now).plan);
-      const mayClaim = stands(gift) && !gift.recipient && !hasAsMuch && model.blockers(world.now).length === 0;
+      const mayClaim =
+        stands(gift) && !gift.recipient && !hasAsMuch && [...model.current, ...model.blockers(world.now)].length === 0;
 
       const { status } = await browser.post(await world.rig.linkOfGift(gift.id));
       const isTheirs = mayClaim || (stands(gift) && gift.recipient === model);
@@ -63,7 +64,7 @@ export const WARE_STEPS = {
       if (!mayClaim) return SKIPPED;
       const until = monthsAfter(world.now, interval === "year" ? 12 : 1);
       model.gifts.push(Object.assign(gift, { recipient: model, grant: { plan, state: "granted", until } }));
-      model.mayBeMailed("gift-ending", "gift-ended");
+      model.mayBeMailed("gift-ending", "gift-ended", "gift-back");
       world.lastActor = claimant;
     },
   ),

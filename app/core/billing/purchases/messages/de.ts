@@ -42,6 +42,10 @@ export const purchases: Messages["purchases"] = {
       chargedBack: "Ihre Bank hat die Zahlung zurückgebucht. Damit ist Ihr Zugang zu diesem Inhalt beendet.",
     },
   },
+  wareRestored: {
+    subject: (title) => `Die Anfechtung ist geklärt (${title})`,
+    body: (title) => `Die Anfechtung Ihrer Zahlung ist geklärt, und „${title}“ gilt wieder.`,
+  },
   notices: {
     paid: {
       subject: (title) => `„${title}“ gehört jetzt Ihnen`,

@@ -40,6 +40,10 @@ export const purchases = {
       chargedBack: "Your bank took the payment back, which ended this purchase.",
     },
   },
+  wareRestored: {
+    subject: (title: string): string => `The dispute is settled (${title})`,
+    body: (title: string): string => `The dispute over your payment is settled, and “${title}” stands again.`,
+  },
   notices: {
     paid: {
       subject: (title: string): string => `${title} is yours`,

@@ -42,6 +42,10 @@ export const purchases: Messages["purchases"] = {
       chargedBack: "आपके बैंक ने भुगतान वापस ले लिया, इसलिए इसका ऐक्सेस समाप्त हो गया है।",
     },
   },
+  wareRestored: {
+    subject: (title) => `विवाद सुलझ गया है (${title})`,
+    body: (title) => `आपके भुगतान का विवाद सुलझ गया है, और “${title}” फिर से मान्य है।`,
+  },
   notices: {
     paid: {
       subject: (title) => `“${title}” अब आपका है`,

@@ -43,6 +43,10 @@ export const purchases: Messages["purchases"] = {
       chargedBack: "Bank Anda menarik kembali pembayarannya, sehingga akses ke pembelian ini berakhir.",
     },
   },
+  wareRestored: {
+    subject: (title) => `Sengketa telah selesai (${title})`,
+    body: (title) => `Sengketa pembayaran Anda telah selesai, dan “${title}” berlaku kembali.`,
+  },
   notices: {
     paid: {
       subject: (title) => `“${title}” kini milik Anda`,

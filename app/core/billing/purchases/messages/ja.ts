@@ -45,6 +45,10 @@ export const purchases: Messages["purchases"] = {
       chargedBack: "金融機関がお支払いを取り消したため、この商品のご利用は終了しました。",
     },
   },
+  wareRestored: {
+    subject: (title) => `「${title}」への異議が解決しました`,
+    body: (title) => `お支払いへの異議が解決し、「${title}」は再び有効になりました。`,
+  },
   notices: {
     paid: {
       subject: (title) => `「${title}」のご購入が完了しました`,

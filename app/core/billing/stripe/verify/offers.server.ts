@@ -42,7 +42,11 @@ export function offers(trial: Trial): Story {
       }),
       assume("A first payment can wait for a date a year ahead", "0 eur", async () => {
         const trialEnd = subscriber.now + 365 * DAY;
-        return amountAskedBy(trial, { ...(await planTerms(trial)), trialEnd, coveredBy: "verify" });
+        return amountAskedBy(trial, {
+          ...(await planTerms(trial)),
+          trialEnd,
+          cover: { grantId: "verify", until: trialEnd },
+        });
       }),
     ],
     needsBrowser: ["A code that is typed in Checkout is listed with its session"],
