@@ -34,7 +34,7 @@ async function carryOut(
   services: MailServices,
   { args: [address = ""], option, flag, tell }: Invocation,
 ): Promise<string> {
-  const { site, settings, db, library } = services;
+  const { site, settings } = services;
   const audience = requireAudience(site.plans, option("to") ?? "all");
   const article = await findArticle(services, address);
   for (const caution of cautionsFor(services)) tell(caution);
@@ -43,7 +43,7 @@ async function carryOut(
     return sendTest(services, article, { address: test, audience: audience.key, language: site.languages[0] });
   }
 
-  const issueId = (await issueOf(db, library, article))?.id ?? null;
+  const issueId = (await issueOf(services, article))?.id ?? null;
   const count = await countRecipients(services, { audience: audience.key, issueId });
   const members = ownerText.members(count);
   if (flag("dry-run")) return `"${article.title}" would go to ${members}. Nothing was sent.`;

@@ -1,7 +1,6 @@
 import { decodePath } from "~/core/content/catalogue/names";
 import type { Library } from "~/core/content/library.server";
 import type { Reader, Reading } from "~/core/content/views";
-import type { Database } from "~/platform/db/schema";
 import { splitLanguage } from "~/platform/i18n/paths";
 import { OwnerError } from "~/platform/owner-error";
 import type { Uses } from "~/platform/services";
@@ -15,7 +14,7 @@ export async function readArticle(library: Library, path: string, reader: Reader
   const reading = await library.read(decodePath(library.movedTo(decodePath(path)) ?? path), reader);
   if (!reading) {
     throw new OwnerError(
-      `No article is published at ${path}. Give its address on the site, such as /articles/hello. A draft, or one dated in the future, cannot be sent yet.`,
+      `No article is published at ${path}. An article goes by its address on the site, such as /articles/hello. A draft, or one dated in the future, cannot be sent.`,
     );
   }
   if (reading.kind !== "article") throw new OwnerError(`${path} is a ${reading.kind}, and only articles can be sent.`);
@@ -37,10 +36,19 @@ export async function findArticle({ library, site }: Uses<"library" | "site">, a
 }
 
 /** An article keeps its issue when it moves, so nobody gets it again under its new address. */
-export async function issueOf(db: Database, library: Library, { path }: Article): Promise<Issue | undefined> {
+export async function issueOf(
+  { db, library, site }: Uses<"db" | "library" | "site">,
+  { path, title }: Article,
+): Promise<Issue | undefined> {
   const issues = await db.selectFrom("newsletter_issues").selectAll().orderBy("id").execute();
-  return (
-    issues.find((issue) => issue.path === path) ??
-    issues.find((issue) => library.movedTo(decodePath(issue.path)) === path)
-  );
+  const addressOf = (issue: Issue): string => library.movedTo(decodePath(issue.path)) ?? issue.path;
+  const known = issues.find((issue) => issue.path === path) ?? issues.find((issue) => addressOf(issue) === path);
+  if (known) return known;
+
+  // A file that was renamed without an alias leaves only its title to know it by.
+  const reader = { access: memberWithEveryPlan(site.plans), language: site.languages[0] };
+  for (const namesake of issues.filter((issue) => issue.title === title)) {
+    if (!(await library.read(decodePath(addressOf(namesake)), reader))) return namesake;
+  }
+  return undefined;
 }

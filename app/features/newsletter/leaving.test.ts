@@ -166,7 +166,7 @@ test("Mailgun's reports need a fresh signature whose token is new", async () => 
   const { site, addReaders, send, issue, suppressed } = await startNewsroom({
     environment: { NEWSLETTER_MAILGUN_KEY: "key" },
   });
-  const [hard, spam, unauthenticated, delayed, fine] = await addReaders(5);
+  const [hard, spam, unauthenticated, delayed, full, fine] = await addReaders(6);
   await send();
   const post = (event, token, { key = "key", at = Date.now() } = {}) =>
     report(site, "mailgun", mailgunPost(key, event, { token, at }));
@@ -183,12 +183,13 @@ test("Mailgun's reports need a fresh signature whose token is new", async () => 
     await post({ event: "complained", recipient: spam.email }, "2"),
     await post(failed(unauthenticated, "permanent", "550 5.7.26 This mail is unauthenticated"), "3"),
     await post(failed(delayed, "temporary", "4.2.2 Full"), "4"),
+    await post(failed(full, "permanent", "552 5.2.2 Mailbox full"), "7"),
     await post(failed(fine, "permanent", ""), "1"),
     await post(failed(fine, "permanent", ""), "5", { key: "wrong" }),
     await post(failed(fine, "permanent", ""), "6", { at: Date.now() - 2 * DAY }),
-  ]).toEqual([200, 200, 200, 200, 406, 401, 401]);
+  ]).toEqual([200, 200, 200, 200, 200, 406, 401, 401]);
   expect(await suppressed()).toEqual([hard.email, spam.email]);
-  expect((await issue()).figures).toMatchObject({ bounced: 2, complained: 1 });
+  expect((await issue()).figures).toMatchObject({ bounced: 3, complained: 1 });
 });
 
 test("Amazon's reports need the topic and the signature of its region's certificate", async () => {

@@ -5,7 +5,8 @@ import { MINUTE, SECOND } from "~/platform/clock";
 import { locationOf } from "../../../testing/browser";
 import { freePort } from "../../../testing/process";
 import { runDues } from "../../../testing/site";
-import { CONNECTIONS, REFUSALS_BEFORE_PAUSE } from "./sending/shift.server";
+import { CONNECTIONS } from "./sending/shift.server";
+import { REFUSALS_BEFORE_PAUSE } from "./sending/streak.server";
 import { article, emailsOf, PAID, startNewsroom } from "./testing/newsroom";
 
 test("each audience is counted and mailed, and an article goes to a member once, however often it is sent", async () => {
@@ -42,6 +43,20 @@ test("saving a file sends nothing, and an article that has moved is not sent aga
   readers.push(...(await addReaders(1)));
   expect(await send("all", "/articles/moved")).toBe("/admin/newsletter/issues/1");
   expect(provider.recipients()).toEqual(emailsOf(readers));
+});
+
+test("a file that is renamed without an alias is not sent again, but another of the same title is sent", async () => {
+  const content = { "articles/twin.md": article("title: A paid piece", "Other words.") };
+  const { site, provider, addReaders, send } = await startNewsroom({ content });
+  await addReaders(1);
+  await send();
+  expect(await send("all", "/articles/twin")).toBe("/admin/newsletter/issues/2");
+  const folder = join(site.dir, "content", "articles");
+  renameSync(join(folder, "paid.md"), join(folder, "renamed.md"));
+  site.services.library.refresh();
+
+  expect(await send("all", "/articles/renamed")).toBe("/admin/newsletter/issues/1");
+  expect(provider.mails).toHaveLength(2);
 });
 
 test("pausing and resuming over and over sends nobody a second copy", async () => {
@@ -245,13 +260,39 @@ describe("the mail server", () => {
     expect(provider.mailTo(gone).subject).toBe("Next");
   });
 
-  test("that refuses everyone pauses the send before the list is emptied", async () => {
-    const { provider, addReaders, send, issue, suppressed } = await startNewsroom();
-    await addReaders(60);
-    provider.onRecipient = () => "550 No";
+  test.each([
+    ["550 Account suspended", "10000"],
+    ["550 Account suspended", "4"],
+    ["552 Storage is full", "10000"],
+  ])("that answers everyone %s at %s a second pauses the send, and nobody is lost", async (answer, rate) => {
+    const environment = { NEWSLETTER_RATE: rate };
+    const { site, provider, addReaders, order, change, issue, suppressed } = await startNewsroom({ environment });
+    const readers = await addReaders(REFUSALS_BEFORE_PAUSE + 4);
+    const until = (state) =>
+      expect.poll(() => site.elapse(SECOND).then(async () => (await issue()).state), { timeout: 25_000 }).toBe(state);
+    provider.onRecipient = () => answer;
+    await order();
+    await until("paused");
+    expect(await issue()).toMatchObject({
+      sends: [{ cause: expect.stringContaining(answer) }],
+      figures: { failed: 0, bounced: 0 },
+    });
+    expect(await suppressed()).toEqual([]);
+
+    provider.onRecipient = () => undefined;
+    await change("resume");
+    await until("done");
+    expect(provider.recipients()).toEqual(emailsOf(readers));
+  });
+
+  test("that refuses a row of dead addresses again, after the owner has resumed, stops them", async () => {
+    const { site, provider, addReaders, send, change, issue, suppressed } = await startNewsroom();
+    const readers = await addReaders(REFUSALS_BEFORE_PAUSE);
+    provider.onRecipient = () => "550 5.1.1 User unknown";
     await send();
-    expect((await issue()).state).toBe("paused");
-    expect((await suppressed()).length).toBeLessThanOrEqual(REFUSALS_BEFORE_PAUSE + CONNECTIONS);
+    await change("resume");
+    await site.settle();
+    expect([(await issue()).state, await suppressed()]).toEqual(["done", emailsOf(readers)]);
   });
 });
 
@@ -296,7 +337,7 @@ describe("dues newsletter send", () => {
       [[PAID, "--test", "a@example.com", "--dry-run"], "either --test or --dry-run", 2],
       [[PAID, "--test", "nobody"], '"nobody" is not an e-mail address'],
       [[PAID, "--test", "a@example.com"], "The test could not be sent: Invalid login"],
-      [["content/articles/paid.md", "--to", "all"], "Give its address on the site"],
+      [["content/articles/paid.md", "--to", "all"], "goes by its address on the site"],
       [["/articles/draft", "--to", "all"], "No article is published at /articles/draft"],
       [["/articles/broken", "--to", "all"], 'Run "dues check"'],
       [["/about", "--to", "all"], "/about is a page"],

@@ -80,7 +80,7 @@ interface DeliveryTable {
   issue_id: number;
   send_id: number;
   status: DeliveryStatus;
-  /** Zero until it has been tried, so retries come last. */
+  /** When it was last tried, or is to be again. Zero before that, so retries come last. */
   due_at: Generated<Instant>;
   attempts: Generated<number>;
   /** The row is in a process's hands for as long as that holds this lease. */

@@ -45,10 +45,10 @@ export const links = newsletterLinks;
 
 export async function loader({ request, context }: LoaderFunctionArgs): Promise<Page> {
   const { member } = await requireOwner(context, request);
-  const { site, db, library } = context;
+  const { site } = context;
   const choice = await requireChoice(context, request);
   const { article, audience, language } = choice;
-  const issueId = (await issueOf(db, library, article))?.id ?? null;
+  const issueId = (await issueOf(context, article))?.id ?? null;
   return {
     ...choice,
     title: article.title,

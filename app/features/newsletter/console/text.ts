@@ -9,7 +9,7 @@ export const ownerText = {
   members,
   nobodyLeft:
     "Nobody in this audience is left who agreed to news, can be reached, and does not have it or wait for it.",
-  alreadyOpen: "This article is already on its way to this audience.",
+  alreadyOpen: "This article is already on its way to this audience. To change its time, cancel that send first.",
   issues: {
     lead: (count: number): string => `${members(count)} agreed to news and can be reached.`,
     choose: "New issue",

@@ -54,5 +54,5 @@ export async function sendTest(
   } finally {
     mailer.close();
   }
-  return `Sent a test to ${email}, as it looks with ${plans.map(({ name }) => name).join(" and with ")}.`;
+  return `Sent a test to ${email}, as it looks with ${plans.map(({ name }) => name).join(" and with ")}. Nobody else gets it.`;
 }

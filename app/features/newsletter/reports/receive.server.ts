@@ -5,7 +5,7 @@ import { EmailAddress } from "~/platform/email-address";
 import type { LocalServices } from "~/platform/services";
 import { suppress } from "../leaving/suppressions.server";
 import { leave } from "../leaving/unsubscribe.server";
-import { blamesSender, withoutAddresses } from "../sending/refusal";
+import { faultOfBounce, withoutAddresses } from "../sending/refusal";
 import { mailgun } from "./mailgun.server";
 import { postmark } from "./postmark.server";
 import { type Post, type Refused, type Report, SIGNATURE_LIFETIME } from "./report";
@@ -52,7 +52,7 @@ async function apply(tx: Transaction, source: ProviderName, report: Report): Pro
   if (!email) return;
   const { kind } = report;
   const detail = withoutAddresses(report.detail);
-  if (kind === "complaint" || (kind === "bounce" && !blamesSender(detail))) {
+  if (kind === "complaint" || (kind === "bounce" && faultOfBounce(detail) === "address")) {
     await suppress(tx, { email, reason: kind, source, detail });
   }
 

@@ -15,9 +15,10 @@ import { headersNaming } from "../reports/report";
 import type { Claim } from "./claim.server";
 import { type Refusal, refusalOf } from "./refusal";
 import type { Setback } from "./slowdown.server";
+import { isRefusingEveryone } from "./streak.server";
 
 /** `passed` is any other end that says nothing about the mail server. `withdrawn` is no longer this process's to send. */
-export type Result = "sent" | "refused" | "passed" | "withdrawn" | Setback;
+export type Result = "sent" | "passed" | "withdrawn" | Setback;
 
 export interface Tools {
   compose: Compose;
@@ -82,16 +83,17 @@ async function noteRefusal(
   { fault, detail }: Refusal,
 ): Promise<Result> {
   const { clock } = services;
+  const sendId = claim.send_id;
   switch (fault) {
     case "address":
       await transact(services, async (tx) => {
         if (!(await mark(tx, claim, { status: "refused", bounced_at: clock.now(), detail }))) return;
         await suppress(tx, { email, reason: "bounce", source: "smtp", detail });
       });
-      return "refused";
+      break;
     case "mailbox":
       await mark(services, claim, { status: "failed", detail });
-      return "passed";
+      break;
     case "deferred": {
       const { status, attempts, next_attempt_at: due_at } = afterFailure(claim.attempts, clock.wall());
       await mark(services, claim, { status: status === "parked" ? "failed" : "waiting", attempts, due_at, detail });
@@ -99,16 +101,21 @@ async function noteRefusal(
     }
     default:
       // To the back, so that if it is this recipient after all, the others get theirs.
-      await mark(services, claim, { due_at: clock.wall() });
-      return { fault, detail, sendId: claim.send_id };
+      await mark(services, claim, { status: "waiting" });
+      return { fault, detail, sendId };
   }
+  return (await isRefusingEveryone(services, sendId)) ? { fault: "everyone", detail, sendId } : "passed";
 }
 
 /** False if the member was deleted meanwhile, or another process has sent it. */
-async function mark({ db }: Uses<"db">, { user_id, issue_id }: Claim, changes: Changes): Promise<boolean> {
+async function mark(
+  { db, clock }: Uses<"clock" | "db">,
+  { user_id, issue_id }: Claim,
+  changes: Changes,
+): Promise<boolean> {
   const { numUpdatedRows } = await db
     .updateTable("newsletter_deliveries")
-    .set({ ...changes, lease: null })
+    .set({ due_at: clock.wall(), ...changes, lease: null })
     .where("user_id", "=", user_id)
     .where("issue_id", "=", issue_id)
     .where("status", "!=", "sent")

@@ -37,7 +37,7 @@ export async function orderSend(
   await refuseOnCopy(services);
   return asSender(services, async (tx) => {
     const { db, clock } = tx;
-    const issue_id = (await issueOf(db, services.library, article))?.id ?? (await nextId(tx, "newsletter_issues"));
+    const issue_id = (await issueOf({ ...services, db }, article))?.id ?? (await nextId(tx, "newsletter_issues"));
     const open = await db
       .selectFrom("newsletter_sends")
       .selectAll()

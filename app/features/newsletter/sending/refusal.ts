@@ -29,12 +29,16 @@ const SmtpError = z.object({
 const MAX_DETAIL = 300;
 
 // The status codes are RFC 3463's: X.1 is about an address (7 and 8 the sender's), X.2 a mailbox and X.7 policy.
-const ABOUT_RECIPIENT = /\b[45]\.(?:1\.(?:[0-46]|10)|2\.\d+)\b/;
+const ABOUT_RECIPIENT = /\b[45]\.(?:1\.(?:[0-46]|10)|2\.[1-4])\b/;
 const ABOUT_SENDER = /\b[45]\.(?:1\.[78]|7\.\d+)\b/;
-const NAMES_SENDER = /\bsender\b|\bfrom address|\brelay(?:ing)?\b(?! recipient)|\bspf\b|dkim|dmarc|authenticat/i;
+const NAMES_SENDER =
+  /\bsender\b|\bfrom address|\brelay(?:ing)?\b(?! recipient)|\bspf\b|dkim|dmarc|authenticat|\bsubmission|\bsend ?as/i;
+const NAMES_NOBODY = /user unknown|unknown user|no such (?:user|mailbox)|(?:user|mailbox|recipient) does not exist/i;
 const SUSPECTS_SPAM = /spam|block|blacklist|policy|reputation|not verified/i;
 const OVER_LIMIT = /throttl|\brate\b|too many|too fast|limit|quota/i;
-const MAILBOX_FULL = /\b5\.2\.[23]\b|\bfull\b|over quota|storage/i;
+const NO_ROOM = /\b5\.(?:2\.[23]|3\.4)\b|\bfull\b|over quota|storage|too (?:big|large)/i;
+// Postfix gives these a temporary code, but no waiting cures them.
+const SENDER_IS_WRONG = /relay access denied|\b4\.1\.[78]\b/i;
 
 /** Reads an error of Nodemailer's. When in doubt the recipient is not blamed, since that would be for good. */
 export function refusalOf(error: unknown): Refusal {
@@ -47,18 +51,16 @@ function faultOf({ code, command, response, responseCode }: z.infer<typeof SmtpE
   const isTemporary = responseCode >= 400 && responseCode < 500;
   if (code === "EAUTH" || responseCode === 530) return isTemporary ? "throttled" : "password";
   if (responseCode === 0) return faultWithoutAnswer(code);
-  // Postfix refuses to relay with a temporary code, which no waiting cures.
-  if (/relay access denied/i.test(words)) return "sender";
+  if (SENDER_IS_WRONG.test(words)) return "sender";
 
   const isAboutRecipient = command === "RCPT TO" || (command === "DATA" && ABOUT_RECIPIENT.test(words));
   if (!isAboutRecipient) return isTemporary ? "throttled" : "sender";
   if (isTemporary) {
-    const isOverLimit = [421, 454].includes(responseCode) || OVER_LIMIT.test(words);
+    const isOverLimit = [421, 454].includes(responseCode) || (OVER_LIMIT.test(words) && !NO_ROOM.test(words));
     return isOverLimit && !ABOUT_RECIPIENT.test(words) ? "throttled" : "deferred";
   }
-  if (blamesSender(words)) return "sender";
-  if (MAILBOX_FULL.test(words)) return "mailbox";
-  if (ABOUT_RECIPIENT.test(words)) return "address";
+  const fault = faultOfBounce(words);
+  if (fault !== "address" || ABOUT_RECIPIENT.test(words)) return fault;
   // The server could not read this one address, which may be an international one.
   if (responseCode === 501) return "mailbox";
   return responseCode < 550 || OVER_LIMIT.test(words) ? "sender" : "address";
@@ -69,11 +71,17 @@ function faultWithoutAnswer(code: string): Fault {
   return code === "EMESSAGE" ? "sender" : "unreachable";
 }
 
+/** Reads a permanent refusal, from the mail server or from a provider's report. */
+export function faultOfBounce(words: string): "sender" | "mailbox" | "address" {
+  if (blamesSender(words)) return "sender";
+  return NO_ROOM.test(words) || (ABOUT_RECIPIENT.test(words) && OVER_LIMIT.test(words)) ? "mailbox" : "address";
+}
+
 /** Such as Gmail's 5.7.26 and Microsoft's 5.7.515, which every recipient would get. */
-export function blamesSender(words: string): boolean {
-  return (
-    ABOUT_SENDER.test(words) || NAMES_SENDER.test(words) || (SUSPECTS_SPAM.test(words) && !ABOUT_RECIPIENT.test(words))
-  );
+function blamesSender(words: string): boolean {
+  if (NAMES_SENDER.test(words)) return true;
+  if (NAMES_NOBODY.test(words)) return false;
+  return ABOUT_SENDER.test(words) || (SUSPECTS_SPAM.test(words) && !ABOUT_RECIPIENT.test(words));
 }
 
 /** Servers quote the recipient, whom a deletion would not find in a stored cause. */

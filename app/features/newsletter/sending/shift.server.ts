@@ -13,7 +13,6 @@ import { noteProgress, noteSetback, type Setback, shareAt } from "./slowdown.ser
 
 /** The most mails that one process has in flight, and so the most that its death can repeat. */
 export const CONNECTIONS = 8;
-export const REFUSALS_BEFORE_PAUSE = 20;
 const SHIFT_LENGTH = 30 * SECOND;
 
 /** The worker's job: one shift, under a lease of its own. Every process runs one, and they take turns at claiming. */
@@ -49,7 +48,6 @@ class Shift {
   readonly #inFlight = new Set<Promise<void>>();
   #handled = 0;
   #accepted = 0;
-  #refusedInARow = 0;
   #isWithdrawn = false;
   #setback: Setback | null = null;
   #failure: { error: unknown } | null = null;
@@ -98,7 +96,7 @@ class Shift {
 
   #begin(claim: Claim): void {
     const flight = deliver(this.services, this.equipment, claim)
-      .then((result) => this.#note(result, claim))
+      .then((result) => this.#note(result))
       .catch((error: unknown) => {
         this.#failure ??= { error };
       })
@@ -106,17 +104,10 @@ class Shift {
     this.#inFlight.add(flight);
   }
 
-  #note(result: Result, { send_id: sendId }: Claim): void {
+  #note(result: Result): void {
     this.#handled += 1;
     if (typeof result === "object") this.#setback ??= result;
     if (result === "withdrawn") this.#isWithdrawn = true;
-    if (result === "sent") {
-      this.#accepted += 1;
-      this.#refusedInARow = 0;
-    }
-    // A server that words its own trouble as the recipient's would otherwise empty the list.
-    if (result === "refused" && ++this.#refusedInARow >= REFUSALS_BEFORE_PAUSE) {
-      this.#setback ??= { fault: "everyone", detail: "Its answers are under Stopped addresses.", sendId };
-    }
+    if (result === "sent") this.#accepted += 1;
   }
 }

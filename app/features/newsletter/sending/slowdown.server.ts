@@ -3,6 +3,7 @@ import type { LocalServices } from "~/platform/services";
 import { pauseSends } from "./pause.server";
 import type { Fault } from "./refusal";
 import { asSender, readSender, updateSender } from "./sender.server";
+import { takeBackStreak } from "./streak.server";
 
 /** Why a shift ended early. None of these is a recipient's doing. */
 export interface Setback {
@@ -22,7 +23,8 @@ const CAUSES: Record<Setback["fault"], string> = {
   unreachable: "The mail server cannot be reached. Check the host and port in NEWSLETTER_SMTP_URL or SMTP_URL.",
   password: "The mail server refused the user or password in NEWSLETTER_SMTP_URL or SMTP_URL.",
   sender: "The mail server refused the sender or the mail. Check MAIL_FROM, your domain's records and your account.",
-  everyone: "The mail server refused many addresses in a row, so the fault may not be theirs.",
+  everyone:
+    "The mail server refused many addresses in a row, so the fault may not be theirs. They wait, and are stopped if it refuses them again. It said:",
   article: "The article cannot be sent.",
 };
 
@@ -41,6 +43,7 @@ export function noteSetback(
   return asSender(services, async (tx, sender) => {
     const outages = fault === "unreachable" ? (accepted > 0 ? 0 : sender.outages) + 1 : 0;
     const mayPass = fault === "throttled" || (fault === "unreachable" && outages < OUTAGES_BEFORE_PAUSE);
+    if (fault === "everyone") await takeBackStreak(tx, sendId);
     if (!mayPass) return pauseSends(tx, { id: sendId }, cause);
 
     // While some mail gets through, the waits stay short.
