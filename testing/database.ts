@@ -1,5 +1,8 @@
 import { randomUUID } from "node:crypto";
 import pg from "pg";
+import { withDatabase } from "~/platform/db/database.server";
+
+const MIGRATED = "dues_migrated";
 
 async function onServer(serverUrl: string, statement: string) {
   const client = new pg.Client(serverUrl);
@@ -7,15 +10,26 @@ async function onServer(serverUrl: string, statement: string) {
   await client.query(statement).finally(() => client.end());
 }
 
-/** Under `npm run test:postgres`, the setting for a new, empty database. Otherwise none, which means SQLite. */
-export async function emptyDatabase(serverUrl = process.env.DUES_TEST_POSTGRES) {
+/** Under `npm run test:postgres`, the setting for a new database. Otherwise none, which means SQLite. */
+async function copyOf(template: string) {
+  const serverUrl = process.env.DUES_TEST_POSTGRES;
   if (!serverUrl) return { environment: {}, drop: async () => {} };
   const name = `dues_${randomUUID().replaceAll("-", "")}`;
-  await onServer(serverUrl, `create database ${name}`);
+  await onServer(serverUrl, `create database ${name} template ${template}`);
   return {
     environment: { DATABASE_URL: new URL(`/${name}`, serverUrl).href },
     drop: () => onServer(serverUrl, `drop database ${name} with (force)`),
   };
+}
+
+export const emptyDatabase = () => copyOf("template1");
+
+/** It has its tables already, since copying them is quicker than migrating. */
+export const migratedDatabase = () => copyOf(MIGRATED);
+
+export async function createMigratedTemplate(serverUrl: string) {
+  await onServer(serverUrl, `create database ${MIGRATED}`);
+  await withDatabase({ url: new URL(`/${MIGRATED}`, serverUrl).href }, async () => {});
 }
 
 /** Every row of every table, in an order that both databases agree on. */

@@ -12,7 +12,7 @@ import type { ServiceOptions } from "~/server/services.server";
 import { type Settings, startSimulator } from "../simulator";
 import { payCheckout, payInvoice, portal } from "../simulator/testing/visitor";
 import { Browser, locationOf } from "./browser";
-import { emptyDatabase } from "./database";
+import { migratedDatabase } from "./database";
 import { type FolderOptions, makeSiteFolder } from "./site-folder";
 
 export interface SiteOptions extends FolderOptions {
@@ -42,7 +42,7 @@ export async function openSite(options: SiteOptions = {}) {
   const dir = makeSiteFolder(options);
   const simulator = await startSimulator({ startAt: START, settings: options.account });
   const mailbox = await startMailbox();
-  const database = await emptyDatabase();
+  const database = await migratedDatabase();
   const logs: Record<string, unknown>[] = [];
   let wallOffset = 0;
   let readers = 0;

@@ -5,7 +5,7 @@ import { parse } from "csv-parse/sync";
 import { onTestFinished } from "vitest";
 import { starterDir } from "~/platform/package.server";
 import { readSite } from "~/server/configuration/read-site.server";
-import { emptyDatabase } from "../../../../testing/database";
+import { migratedDatabase } from "../../../../testing/database";
 import { runDues } from "../../../../testing/site";
 import { type FolderOptions, makeSiteFolder } from "../../../../testing/site-folder";
 import { Answers } from "../answers";
@@ -42,7 +42,7 @@ export async function bringIn({ services }, csv: string) {
 export function openImporter({ editSite }: Pick<FolderOptions, "editSite"> = {}) {
   const dir = makeSiteFolder({ content: {}, editSite });
   onTestFinished(() => rmSync(dir, { recursive: true }));
-  const database = emptyDatabase();
+  const database = migratedDatabase();
   onTestFinished(async () => (await database).drop());
   const dues = async (...argv: string[]) => runDues([...argv, "--site", dir], (await database).environment);
   const exported = async () => (await dues("members", "export")).stdout;

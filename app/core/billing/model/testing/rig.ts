@@ -14,7 +14,7 @@ import { runSite } from "~/server/site.server";
 import { startSimulator } from "../../../../../simulator";
 import { clientOf } from "../../../../../simulator/testing/shop";
 import { Browser, locationOf } from "../../../../../testing/browser";
-import { emptyDatabase } from "../../../../../testing/database";
+import { migratedDatabase } from "../../../../../testing/database";
 import { START } from "../../../../../testing/site";
 import { makeSiteFolder } from "../../../../../testing/site-folder";
 import { reconcile } from "../../reconcile/reconcile.server";
@@ -48,7 +48,7 @@ export async function openRig({ account, proHasTrial }: { account: Account; proH
   };
   const dir = makeSiteFolder({ content: CONTENT, legal: true, editSite });
   const dataDir = mkdtempSync(join(FAST_DISK, "dues-model-"));
-  const database = await emptyDatabase();
+  const database = await migratedDatabase();
   const simulator = await startSimulator({ startAt: START, settings: account });
   const listener = await listen("127.0.0.1", 0);
   const crashes: string[] = [];
