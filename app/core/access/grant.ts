@@ -54,3 +54,9 @@ export function opensFeatures(state: GrantState): boolean {
 export function isGiven({ source }: Pick<Grant, "source">): boolean {
   return source === "complimentary" || source === "gift";
 }
+
+/** A grant for whose end a first payment waits, as it was at the sale. */
+export interface Cover {
+  grantId: string;
+  until: Instant;
+}

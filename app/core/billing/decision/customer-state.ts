@@ -1,3 +1,4 @@
+import type { Cover } from "~/core/access/grant";
 import type { Instant } from "~/platform/clock";
 import type { Clause } from "../checkout/disclosure";
 
@@ -53,12 +54,6 @@ export interface SubscriptionState {
   invoices: readonly InvoiceState[];
   /** Its newest invoice, if that is not finalized. */
   draft: DraftState | null;
-}
-
-/** A grant for whose end a first payment waits, as it was at the sale. */
-export interface Cover {
-  grantId: string;
-  until: Instant;
 }
 
 export interface ItemState {

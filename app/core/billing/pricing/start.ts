@@ -1,7 +1,6 @@
-import { type Grant, isGiven, opensFeatures, stateAt } from "~/core/access/grant";
+import { type Cover, type Grant, isGiven, opensFeatures, stateAt } from "~/core/access/grant";
 import { type Plan, type Plans, rankOf } from "~/core/access/plans";
 import { DAY, type Instant } from "~/platform/clock";
-import type { Cover } from "../decision/customer-state";
 
 /** When a new subscription would be paid for first. */
 export type Start = { firstPaymentAt: Instant } & (

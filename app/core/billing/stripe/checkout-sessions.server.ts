@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import type Stripe from "stripe";
+import type { Cover } from "~/core/access/grant";
 import { type Instant, SECOND } from "~/platform/clock";
 import type { Language } from "~/platform/i18n/languages";
 import { describeError } from "~/platform/log.server";
 import { type Clause, wordingOf } from "../checkout/disclosure";
-import type { Cover } from "../decision/customer-state";
 import { disclosureMetadata } from "./disclosure";
 import { everyPage, type Gateway, idOf, isRejectedRequest, unlessMissing } from "./gateway.server";
 import { isPurchase } from "./purchases.server";
