@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { createMigratedTemplate } from "./database";
 import { freePort } from "./process";
 
 const DEBIAN_VERSIONS = "/usr/lib/postgresql";
@@ -49,12 +48,4 @@ export async function startPostgres() {
       rmSync(dir, { recursive: true, force: true });
     },
   };
-}
-
-/** Vitest's global set-up for `npm run test:postgres`. */
-export async function setup() {
-  const server = await startPostgres();
-  await createMigratedTemplate(server.url);
-  process.env.DUES_TEST_POSTGRES = server.url;
-  return server.remove;
 }

@@ -10,6 +10,6 @@ export default defineConfig({
     ...base.test,
     include: ["app/**/*.test.{ts,tsx}"],
     exclude: ["**/*.sqlite.test.ts"],
-    globalSetup: "testing/postgres-server.ts",
+    globalSetup: "testing/postgres-setup.ts",
   },
 });
